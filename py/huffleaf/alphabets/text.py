@@ -1,0 +1,38 @@
+"""Cut text into characters or words. A byte that is not valid UTF-8 is a character by itself.
+
+The letter ranges are spelled out: `\\w` follows the Unicode version of the Python that runs it, and
+output must be the same on all of them.
+"""
+
+import re
+
+from .cut import Cut, number_tokens
+
+# Scripts that put spaces between words. Others, such as Chinese and Thai, go by characters.
+_LETTER = (
+    "A-Za-z"
+    "\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u0dff"  # Latin, Greek, Cyrillic, Hebrew, Arabic, Indic
+    "\u10a0-\u177f\u1800-\u1fff"  # Georgian, Ethiopic, Mongolian, more Latin and Greek
+    "\u2c00-\u2dff\ua640-\ua7ff"
+    "\uac00-\ud7a3"  # Hangul
+    "\udc80-\udcff"  # bytes that are not UTF-8: mostly letters of a legacy code page
+)
+_MARK = r"\x00-/:-@\[-`{-\x7f\xa0-\xbf\u2000-\u206f\u3000-\u303f"  # spaces and punctuation
+_WORD = f"[{_LETTER}]{{1,32}} ?|[{_MARK}]{{1,64}}|[0-9]{{1,3}}|(?s:.)"
+
+
+def cut_chars(data: bytes) -> Cut | None:
+    return number_tokens(_decode(data), _encode)
+
+
+def cut_words(data: bytes) -> Cut | None:
+    """A word with its trailing space, a run of spaces and punctuation, or up to three digits."""
+    return number_tokens(re.findall(_WORD, _decode(data)), _encode)
+
+
+def _decode(data: bytes) -> str:
+    return data.decode("utf-8", "surrogateescape")
+
+
+def _encode(token: str) -> bytes:
+    return token.encode("utf-8", "surrogateescape")

@@ -1,0 +1,48 @@
+"""Compressing for the page. These calls keep no state, so any worker can take any segment."""
+
+import zlib
+
+from ..alphabets import ALPHABETS
+from ..errors import HuffleafError
+from ..formats.block import Position
+from ..formats.registry import WRITERS, writer_for
+from ..stream.compressor import compress
+from .report import Report, Reporter
+
+
+def segment_size(_: bytes, format: str) -> tuple[int, bytes]:
+    return WRITERS[format].segment_size, b""
+
+
+def advance(content: bytes, position: list[int]) -> tuple[Position, bytes]:
+    """The one quick step that must go in order: it tells the next segment where it stands."""
+    return Position(*position).after(content), b""
+
+
+def pack_segment(
+    content: bytes, position: list[int], last: bool, format: str, alphabet: str
+) -> tuple[Report, bytes]:
+    writer = writer_for(format, alphabet)
+    before = Position(*position)
+    segment = writer.write(content, before, last, alphabet)
+    if writer.read_back(segment.body, before) != content:
+        raise HuffleafError("a block did not decode to what went into it, so nothing is offered")
+
+    reporter = Reporter(measured=True)
+    at = len(segment.opening)
+    for index, block in enumerate(segment.blocks):
+        if format == "gz":  # its blocks begin in mid-byte, so only a whole segment can be reread
+            reporter.add(block, at, len(segment.body), index)
+        else:
+            reporter.add(block, at, block.bits // 8)
+            at += block.bits // 8
+    return reporter.report(segment.framing), segment.packed
+
+
+def gzip_size(sample: bytes) -> tuple[int, bytes]:
+    """Ordinary gzip at its default level, for comparison."""
+    return len(zlib.compress(sample, 6, 16 + zlib.MAX_WBITS)), b""
+
+
+def alphabet_sizes(sample: bytes) -> tuple[dict[str, int], bytes]:
+    return {alphabet: len(compress(sample, alphabet=alphabet)) for alphabet in ALPHABETS}, b""

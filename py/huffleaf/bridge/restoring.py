@@ -1,0 +1,111 @@
+"""Restoring for the page: `.huf` a few blocks at a time on any worker, the rest in order on one."""
+
+import re
+from collections import Counter
+from typing import Any
+
+from ..errors import TruncatedError
+from ..formats.block import Parts, Position
+from ..formats.huf.layout import BLOCK_LIMIT
+from ..formats.huf.reader import HufReader, Sealed
+from ..formats.reading import Allowance, Source
+from ..formats.registry import MAGICS, format_of_content, parse_name
+from ..stream.decompressor import Unpacker, check_next_stream
+from .report import Report, Reporter
+
+# Where a walk through a .huf file stands: in a stream, or (None) before or after one.
+_Place = list[int] | None
+
+
+def identify(start: bytes, name: str) -> tuple[dict[str, Any], bytes]:
+    """What a file's first bytes and its name each say that it is."""
+    format = format_of_content(start)
+    if not format and len(start) > 1:  # a file that was cut inside its magic number
+        format = next((name for name, magic in MAGICS.items() if magic.startswith(start)), None)
+    named = parse_name(name)
+    return {"content": format, "named": named and named._asdict()}, b""
+
+
+def declared_size(tail: bytes) -> tuple[int, bytes]:
+    """What the end mark of a .huf file says, unchecked, so that too much is refused at once."""
+    mark = re.search(rb"\x00([\x80-\xff]{1,9}[\x01-\x7f])\Z", tail)
+    return Source(mark[1]).number() if mark else 0, b""
+
+
+class _Walk:
+    """The whole blocks at the start of a window, up to about one block's worth of content."""
+
+    def __init__(self, window: bytes, place: _Place, ended: bool) -> None:
+        self.found: list[tuple[Sealed, int, int]] = []
+        self.framing: Parts = Counter()
+        self.size = 0
+        source = Source(window, ended=ended)
+        position = None if place is None else Position(*place)
+        self.used = 0
+        while self.size < BLOCK_LIMIT and (source.remaining or position is not None):
+            reader = HufReader(Allowance(None), position)
+            try:
+                if position is None:
+                    check_next_stream(source, MAGICS["huf"])
+                sealed = reader.find(source)
+            except TruncatedError:
+                if ended:
+                    raise
+                break
+            if sealed:
+                self.found.append((sealed, self.used, source.at - self.used))
+                self.size += sealed.record.size
+            self.framing += reader.framing
+            self.used = source.at
+            position = None if reader.finished else reader.position
+        self.place = position
+
+
+def find_blocks(window: bytes, place: _Place, ended: bool) -> tuple[dict[str, Any], bytes]:
+    """The quick step that must go in order. The window must have room for the largest block."""
+    walk = _Walk(window, place, ended)
+    return {"used": walk.used, "size": walk.size, "place": walk.place}, b""
+
+
+def open_blocks(found: bytes, place: _Place, measured: bool) -> tuple[Report, bytes]:
+    walk = _Walk(found, place, ended=False)
+    reporter = Reporter(measured=measured)
+    pieces = []
+    for sealed, at, length in walk.found:
+        block = sealed.open()
+        reporter.add(block, at, length)
+        pieces.append(block.content)
+    return reporter.report(walk.framing), b"".join(pieces)
+
+
+_under_way: list[Unpacker] = []  # at most one
+
+
+def start_restore(codes: bytes, format: str, max_size: int) -> tuple[None, bytes]:
+    _under_way[:] = [Unpacker(format, codes if format == "dat" else None, max_size)]
+    return None, b""
+
+
+def continue_restore(data: bytes, ended: bool, measured: bool) -> tuple[dict[str, Any], bytes]:
+    """Take `data` and give about 1 MiB at most. Blocks are located from the start of the file."""
+    (unpacker,) = _under_way
+    unpacker.feed(data)
+    if ended:
+        unpacker.end()
+    reporter = Reporter(measured=measured and unpacker.format != "gz")
+    output = bytearray()
+    hungry = False
+    while len(output) < BLOCK_LIMIT and not hungry:
+        if block := unpacker.next_block():
+            reporter.add(block, unpacker.used - block.bits // 8, block.bits // 8)
+            output += block.content
+        hungry = block is None
+    if unpacker.finished:
+        _under_way.clear()
+    state = {
+        "report": reporter.report(unpacker.framing if unpacker.finished else Counter()),
+        "used": unpacker.used,
+        "hungry": hungry,
+        "finished": unpacker.finished,
+    }
+    return state, bytes(output)

@@ -1,0 +1,46 @@
+"""Sizes foretold from counts. All in integers: `math.log2` may differ between machines."""
+
+from collections.abc import Iterable
+
+FRACTION_BITS = 12  # binary places of a logarithm
+_TABLE_BITS = 10
+
+
+def _exact_log2(number: int) -> int:
+    """Each squaring of the mantissa brings out one more binary place."""
+    log = number.bit_length() - 1
+    mantissa = number << 30 - log
+    for _ in range(FRACTION_BITS):
+        mantissa = mantissa * mantissa >> 30
+        carry = mantissa >> 31
+        mantissa >>= carry
+        log = 2 * log + carry
+    return log
+
+
+_LOG2 = [0, *map(_exact_log2, range(1, 1 << _TABLE_BITS))]
+_SMALL = len(_LOG2)
+_SMALL_TERMS = [number * log for number, log in enumerate(_LOG2)]
+
+
+def weighted_log(count: int) -> int:
+    """count * log2(count), with FRACTION_BITS binary places."""
+    excess = max(count.bit_length() - _TABLE_BITS, 0)
+    return count * (_LOG2[count >> excess] + (excess << FRACTION_BITS))
+
+
+def estimate_bits(counts: Iterable[int]) -> int:
+    """About what a Huffman code would spend: the entropy, but never under a bit a symbol."""
+    weights = [count for count in counts if count]
+    if len(weights) < 2:
+        return 0
+    total, heaviest = sum(weights), max(weights)
+    terms = sum(
+        [_SMALL_TERMS[count] if count < _SMALL else weighted_log(count) for count in weights]
+    )
+    if 2 * heaviest <= total:
+        return weighted_log(total) - terms >> FRACTION_BITS
+    # The heaviest symbol takes one whole branch of the root, and the rest share the other.
+    return total + (
+        weighted_log(total - heaviest) - terms + weighted_log(heaviest) >> FRACTION_BITS
+    )

@@ -1,0 +1,49 @@
+"""The cheapest code lengths that stay within a limit."""
+
+from collections.abc import Sequence
+from operator import mul
+
+from .tree import leaf_depths, merges
+
+
+def code_lengths(counts: Sequence[int], limit: int) -> list[int]:
+    """Huffman's lengths if they fit, else the best that do. A lone symbol needs no bits."""
+    weights = [count for count in counts if count]
+    if len(weights) > 1 << limit:
+        raise ValueError(f"{len(weights)} symbols do not fit in codes of {limit} bits")
+    depths = leaf_depths(merges(weights))
+    if max(depths) > limit:
+        depths = _package_merge(weights, limit)
+    next_depth = iter(depths).__next__
+    return [next_depth() if count else 0 for count in counts]
+
+
+def cost(counts: Sequence[int], lengths: Sequence[int]) -> int:
+    """Bits that the symbols take under these lengths."""
+    total: int = sum(map(mul, counts, lengths))
+    return total
+
+
+def _package_merge(weights: Sequence[int], limit: int) -> list[int]:
+    """Larmore and Hirschberg's method. A leaf's length is the number of rows that choose it.
+
+    Each row chooses its lightest items, so it is enough to know how many of those are packages.
+    An item is its weight doubled, plus one for a package: on a tie the leaf comes first.
+    """
+    order = sorted(range(len(weights)), key=weights.__getitem__)
+    leaves = [2 * weights[leaf] for leaf in order]
+    row = leaves
+    is_package = [bytes(len(row))]
+    for _ in range(limit - 1):
+        packages = [(a & -2) + (b | 1) for a, b in zip(row[::2], row[1::2], strict=False)]
+        row = sorted(leaves + packages)
+        is_package.append(bytes([item & 1 for item in row]))
+
+    lengths = [0] * len(weights)
+    chosen = 2 * len(weights) - 2
+    for flags in reversed(is_package):
+        opened = flags.count(1, 0, chosen)
+        for leaf in order[: chosen - opened]:
+            lengths[leaf] += 1
+        chosen = 2 * opened
+    return lengths

@@ -1,0 +1,116 @@
+"""Where the bytes of a whole file went."""
+
+from collections import Counter
+from collections.abc import Iterable
+from math import log2
+from typing import TypedDict
+
+from ..formats.block import PARTS, Block, Kind, Parts, Segment
+from ..stream.buffers import Bytes
+from ..stream.compressor import segments
+from .detail import Detail, coding_of
+
+
+class Measures(TypedDict):
+    symbols: int
+    payload_bits: int  # what the codes cost, even where the block was stored instead
+    entropy_bits: float  # of the block's own symbols, each taken alone
+
+
+class BlockSummary(TypedDict):
+    kind: Kind
+    size: int
+    bits: int
+    coded_bits: int  # for a stored or fixed block: what its own code and table would have taken
+    measures: Measures | None
+
+
+def summarise(block: Block, *, measured: bool = True) -> BlockSummary:
+    """Measuring a block that was read, not written, means counting its symbols."""
+    return BlockSummary(
+        kind=block.kind,
+        size=len(block.content),
+        bits=block.bits,
+        coded_bits=block.coded_bits,
+        measures=measure(block) if measured else None,
+    )
+
+
+def measure(block: Block) -> Measures:
+    coding = coding_of(block)
+    columns = zip(coding.symbols, coding.counts(), coding.lengths, strict=True)
+    used = [(count, length) for symbol, count, length in columns if count and symbol]
+    total = len(coding.sequence)
+    return Measures(
+        symbols=total,
+        payload_bits=sum(count * length for count, length in used),
+        entropy_bits=sum(count * log2(total / count) for count, _ in used),
+    )
+
+
+def all_parts(parts: Parts) -> dict[str, int]:
+    return {name: parts[name] for name in PARTS}
+
+
+class Explanation:
+    """What compressing some data gives. `detail` describes one block, or is None without it."""
+
+    def __init__(self, block: int = 0) -> None:
+        self.blocks: list[BlockSummary] = []
+        self.detail: Detail | None = None
+        self._wanted = block
+        self._parts: Parts = Counter()
+
+    def add_block(self, block: Block) -> None:
+        if len(self.blocks) == self._wanted:
+            self.detail = Detail(block)
+        self.blocks.append(summarise(block))
+        self._parts += block.parts
+
+    def add_framing(self, framing: Parts) -> None:
+        self._parts += framing
+
+    def add_segments(self, written: Iterable[Segment]) -> None:
+        for segment in written:
+            for block in segment.blocks:
+                self.add_block(block)
+            self.add_framing(segment.framing)
+
+    @property
+    def parts(self) -> dict[str, int]:
+        """Bits of the real file, by what they are for. They add up to the whole."""
+        return all_parts(self._parts)
+
+    @property
+    def original_size(self) -> int:
+        return sum(block["size"] for block in self.blocks)
+
+    @property
+    def compressed_size(self) -> int:
+        return self._parts.total() // 8
+
+    @property
+    def payload_bits(self) -> int:
+        """What the Huffman codes cost, even where a block was stored instead."""
+        return sum(measures["payload_bits"] for measures in self._measures())
+
+    @property
+    def entropy_bits(self) -> float:
+        """The least that any code for each block's symbols, taken one at a time, could cost."""
+        return sum(measures["entropy_bits"] for measures in self._measures())
+
+    @property
+    def symbols(self) -> int:
+        return sum(measures["symbols"] for measures in self._measures())
+
+    def _measures(self) -> list[Measures]:
+        return [block["measures"] for block in self.blocks if block["measures"]]
+
+
+def explain(
+    data: Bytes, *, format: str = "huf", alphabet: str = "bytes", block: int = 0
+) -> Explanation:
+    """Describe what `compress` does with the same arguments. `block` picks the one to detail."""
+    explanation = Explanation(block)
+    explanation.add_segments(segments([data], format, alphabet))
+    return explanation

@@ -1,0 +1,1 @@
+"""Four earlier Huffman programs' files. None has a checksum, so readers insist on structure."""

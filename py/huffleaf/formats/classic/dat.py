@@ -1,0 +1,112 @@
+"""`codes.dat` and `compressed.dat`, from bala418/file-compression-c.
+
+`codes.dat` is an i32 count of payload bits, then each byte in ascending order followed by its code
+spelled in "0" and "1". Nothing separates them, so the bytes "0" and "1" hide in the run of digits
+that comes where they belong. `compressed.dat` is the bare payload.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from ...coding.bits import unpack
+from ...coding.decode import Decoder, is_complete
+from ...errors import DamagedError, LostDataError, TruncatedError
+from ..block import Position
+from ..reading import Allowance, Source
+from .one_table import OneTableReader, code_list
+
+_LONGEST_CODE = 255
+LONGEST_TABLE = 4 + 256 * (1 + _LONGEST_CODE)
+_ZERO, _ONE = b"01"
+_NO_TABLE = "codes.dat does not hold a complete prefix code"
+
+
+class DatReader(OneTableReader):
+    def __init__(self, allowance: Allowance, bits: int, readings: list[list[str]]) -> None:
+        super().__init__(allowance)
+        self._bits = bits
+        self._readings = readings
+
+    def read_table(self, source: Source) -> list[str]:
+        if len(self._readings) == 1:
+            return self._readings[0]
+        if not source.ended:
+            raise TruncatedError
+        # Only the payload can tell these apart.
+        results = {}
+        for codes in self._readings:
+            with suppress(DamagedError):
+                results[self._try(codes, source)] = codes
+        if len(results) != 1:
+            raise DamagedError(f"codes.dat can be read in {len(results) or 'no'} ways that fit")
+        return results.popitem()[1]
+
+    def finish(self, decoder: Decoder, tail: bytes) -> tuple[str, int]:
+        left = self._bits - 8 * self.payload_read
+        if not 0 < left <= 8:
+            raise DamagedError("compressed.dat is not the size that codes.dat declares")
+        return decoder.finish_bits(unpack(tail), left)
+
+    def _try(self, codes: list[str], source: Source) -> Position:
+        reader = DatReader(Allowance(self.allowance.max_size), self._bits, [codes])
+        trial = Source(source.data, ended=True)
+        trial.at = source.at
+        result = Position()
+        while not reader.finished:
+            if block := reader.step(trial):
+                result = result.after(block.content)
+        return result
+
+
+def open_dat(allowance: Allowance, table: bytes) -> DatReader:
+    bits = int.from_bytes(table[:4], "little", signed=True)
+    if len(table) == 5 and not bits:
+        raise LostDataError(
+            "the program that wrote these files lost data: "
+            "they hold one repeated byte, but not how many times it came"
+        )
+    if not 5 < len(table) <= LONGEST_TABLE or bits <= 0:
+        raise DamagedError(_NO_TABLE)
+    readings = [codes for codes in _readings(table[4:].decode("latin-1")) if is_complete(codes)]
+    if not readings:
+        raise DamagedError(_NO_TABLE)
+    return DatReader(allowance, bits, readings)
+
+
+def _readings(table: str) -> Iterator[list[str]]:
+    opening, *fields = re.split("([^01])", table)
+    entries = list(zip(map(ord, fields[::2]), fields[1::2], strict=True))
+    if entries != sorted(entries):
+        return
+    before = [entry for entry in entries if entry[0] < _ZERO]
+    after = entries[len(before) :]
+    if before and opening:
+        return
+    owner, run = before.pop() if before else (None, opening)
+    plain = before + after
+    if len(run) > 3 * _LONGEST_CODE + 2 or not all(0 < len(c) <= _LONGEST_CODE for _, c in plain):
+        return
+
+    def room(codes: list[tuple[int, str]]) -> int:
+        return sum(1 << 3 * _LONGEST_CODE + 2 - len(code) for _, code in codes)
+
+    # Adding up room rules out nearly every split before a tree has to be built.
+    free = room([(0, "")]) - room(plain)
+    for own_length in [0] if owner is None else range(1, len(run) + 1):
+        own = [] if owner is None else [(owner, run[:own_length])]
+        for hidden in _hidden_digits(run[own_length:]):
+            if room(own + hidden) == free:
+                yield code_list(plain + own + hidden)
+
+
+def _hidden_digits(run: str) -> Iterator[list[tuple[int, str]]]:
+    """Each way to read digits as: nothing; the entry of "0" or of "1"; or both entries."""
+    if not run:
+        yield []
+    elif len(run) > 1:
+        yield [(ord(run[0]), run[1:])]
+        if run[0] == "0":
+            for at in range(2, len(run) - 1):
+                if run[at] == "1":
+                    yield [(_ZERO, run[1:at]), (_ONE, run[at + 1 :])]

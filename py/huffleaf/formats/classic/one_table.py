@@ -1,0 +1,86 @@
+"""The common shape of `.hzip`, `.bj` and `.dat`: one table, then a payload up to the end."""
+
+from abc import abstractmethod
+from collections import Counter
+
+from ...alphabets.cut import BYTE_SYMBOLS
+from ...coding.decode import Decoder
+from ...errors import DamagedError
+from ..block import Block, Coding, Kind
+from ..reading import Allowance, Reader, Source
+
+_PIECE = 1 << 17  # of payload, which at one bit a byte gives 1 MiB
+
+
+class OneTableReader(Reader):
+    unit = 1  # the payload is whole units of this many bytes, and only the last holds padding
+
+    def __init__(self, allowance: Allowance) -> None:
+        super().__init__(allowance)
+        self.codes: list[str] = []
+        self.payload_read = 0  # bytes
+        self.produced = 0
+        self._decoder: Decoder | None = None
+
+    @abstractmethod
+    def read_table(self, source: Source) -> list[str]:
+        """The code of each byte."""
+
+    @abstractmethod
+    def finish(self, decoder: Decoder, tail: bytes) -> tuple[str, int]:
+        """Decode the last unit, and count its padding bits."""
+
+    def reorder(self, payload: bytes) -> bytes:
+        """Put the first bit highest."""
+        return payload
+
+    def account(self, size: int) -> None:
+        self.allowance.spend(size)
+
+    def step(self, source: Source) -> Block | None:
+        if not self.codes:
+            start = source.at
+            self.codes = self.read_table(source)
+            self.framing["tables"] += 8 * (source.at - start) - self.framing["header"]
+            return None
+        return self.read_payload(source)
+
+    def read_payload(self, source: Source) -> Block:
+        last = source.ended and source.remaining <= _PIECE + self.unit
+        size = max(source.remaining, self.unit) if last else _PIECE + self.unit
+        payload = source.take(size + -size % self.unit)
+        if not last:
+            source.at -= self.unit  # taken only to prove that the piece is not the end
+        decoder = self._decoder = self._decoder or Decoder(self.codes, len(payload))
+        payload = self.reorder(payload)
+        body, tail = payload[: -self.unit], payload[-self.unit :]
+
+        symbols = decoder.feed(body)
+        self.payload_read += len(body)
+        self._note_output(len(symbols))
+        parts = Counter(payload=8 * len(body))
+        if last:
+            ending, padding = self.finish(decoder, tail)
+            self._note_output(len(ending))
+            symbols += ending
+            parts.update(payload=8 * len(tail) - padding, padding=padding)
+            decoder.close()
+            self.finished = True
+        return self.block("bytes", symbols.encode("latin-1"))._replace(parts=parts)
+
+    def block(self, kind: Kind, content: bytes) -> Block:
+        lengths = list(map(len, self.codes))
+        coding = Coding(BYTE_SYMBOLS, lengths, content, stored_codes=self.codes)
+        return Block(kind, content, Counter(), coding)
+
+    def _note_output(self, size: int) -> None:
+        self.produced += size
+        self.account(size)
+
+
+def code_list(entries: list[tuple[int, str]]) -> list[str]:
+    """From (byte, code) entries in any order."""
+    code_of = dict(entries)
+    if len(code_of) < len(entries):
+        raise DamagedError("its code table lists a byte twice")
+    return [code_of.get(byte, "") for byte in range(256)]

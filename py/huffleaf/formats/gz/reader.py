@@ -1,0 +1,52 @@
+"""Read one gzip member through zlib, a bounded piece at a time."""
+
+import zlib
+from collections import Counter
+
+from ...errors import DamagedError, FormatError, TruncatedError
+from ..block import Block, Position
+from ..reading import Allowance, Reader, Source
+from . import MAGIC
+
+_INPUT_PIECE = 1 << 16
+_OUTPUT_PIECE = 1 << 20
+_CAUSES = {
+    "incorrect data check": "it fails its checksum",
+    "incorrect length check": "its declared size is not its real size",
+}
+
+
+class GzReader(Reader):
+    def __init__(self, allowance: Allowance) -> None:
+        super().__init__(allowance)
+        self._inflater = zlib.decompressobj(16 + zlib.MAX_WBITS)
+        self._started = False
+
+    def step(self, source: Source) -> Block | None:
+        if not self._started:
+            if not MAGIC.startswith(source.peek(len(MAGIC))):
+                raise FormatError("this is not a gzip file")
+            if source.remaining < len(MAGIC):
+                raise TruncatedError
+            self._started = True
+
+        inflater = self._inflater
+        piece = source.peek(_INPUT_PIECE)
+        try:
+            content = inflater.decompress(piece, _OUTPUT_PIECE)
+        except zlib.error as error:
+            cause = str(error).rpartition(": ")[2]
+            raise DamagedError(_CAUSES.get(cause, f"its data is not valid ({cause})")) from None
+        if not piece and not content:
+            raise TruncatedError
+        used = len(piece) - len(inflater.unused_data if inflater.eof else inflater.unconsumed_tail)
+        source.take(used)
+        self.allowance.spend(len(content))
+        self.finished = inflater.eof
+        self.framing["payload"] += 8 * used  # zlib does not say which bits were what
+        return Block("inflated", content, Counter()) if content else None
+
+
+def read_segment(body: bytes, _position: Position) -> bytes:
+    """For our own segments, whose size is bounded and which never refer back."""
+    return zlib.decompressobj(-zlib.MAX_WBITS).decompress(body)

@@ -1,0 +1,74 @@
+"""The three kinds of record that need no vocabulary: stored, run, and Huffman over bytes."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ...alphabets.cut import BYTE_SYMBOLS
+from ...coding.bits import pack
+from ...coding.canonical import checked_codes
+from ...coding.decode import decode
+from ...coding.encode import encode
+from ...coding.lengths import cost
+from ..block import Block, Coding, Kind, Parts, byte_coding
+from .layout import Record, head_bits
+from .table import CODE_LIMIT, read_table, write_table
+
+
+class Plan(NamedTuple):
+    """A block whose size is known. Its body is made only if it is chosen."""
+
+    block: Block
+    make_body: Callable[[], bytes]
+
+    def write(self) -> bytes:
+        return Record(self.block.kind, len(self.block.content), self.make_body()).write()
+
+
+def plan_bytes(content: bytes, counts: list[int]) -> Plan:
+    """The cheapest of the three kinds."""
+    coding = byte_coding(content, counts, CODE_LIMIT)
+    if counts[content[0]] == len(content):
+        return Plan(Block("run", content, _verbatim_parts("run", 1), coding), lambda: content[:1])
+    table = write_table(coding.lengths)
+    parts = coded_parts("bytes", Counter(tables=len(table), payload=cost(counts, coding.lengths)))
+    return or_stored(
+        Plan(
+            Block("bytes", content, parts, coding),
+            lambda: pack([table]) + pack(encode(content, coding.codes())),
+        )
+    )
+
+
+def or_stored(plan: Plan) -> Plan:
+    """The plan, unless storing its content is no larger."""
+    coded = plan.block
+    parts = _verbatim_parts("stored", len(coded.content))
+    if coded.bits < parts.total():
+        return plan
+    stored = Block("stored", coded.content, parts, coded.coding, coded.bits - parts["header"])
+    return Plan(stored, lambda: coded.content)
+
+
+def coded_parts(kind: Kind, fields: Parts) -> Parts:
+    """Add the padding after each field of a body, and the record's head."""
+    body = fields + Counter(padding=sum(-bits % 8 for bits in fields.values()))
+    return body + Counter(header=head_bits(kind, body.total() // 8))
+
+
+def open_plain(record: Record) -> Block:
+    kind, size, body = record
+    if kind != "bytes":
+        return Block(kind, body * size if kind == "run" else body, _verbatim_parts(kind, len(body)))
+    lengths, table_bits = read_table(body)
+    payload = body[(table_bits + 7) // 8 :]
+    symbols, padding = decode(checked_codes(lengths, CODE_LIMIT), payload, size)
+    content = symbols.encode("latin-1")
+    parts = coded_parts(kind, Counter(tables=table_bits, payload=8 * len(payload) - padding))
+    return Block(kind, content, parts, Coding(BYTE_SYMBOLS, lengths, content, CODE_LIMIT))
+
+
+def _verbatim_parts(kind: Kind, body_size: int) -> Parts:
+    # A run's one byte names the only leaf of its tree, so it counts as the table.
+    name = "tables" if kind == "run" else "payload"
+    return Counter({"header": head_bits(kind, body_size), name: 8 * body_size})

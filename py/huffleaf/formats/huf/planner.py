@@ -1,0 +1,86 @@
+"""Decide which blocks a segment becomes. Sizes are exact, and a tie goes to the simpler plan."""
+
+from collections.abc import Iterator
+from functools import reduce
+from itertools import groupby
+
+from ...alphabets.cut import BYTE_SYMBOLS, Cut
+from ...alphabets.pairs import join_pairs
+from ...alphabets.text import cut_chars, cut_words
+from ...coding.split import join, split
+from ..block import Block
+from .layout import CHECK_SIZE
+from .plain import Plan, plan_bytes
+from .vocabulary import plan_vocabulary
+
+_TIME_BITS = 16  # high, since a reader builds an automaton for each table
+_NOISE_SAMPLE = 1 << 14  # groups of four bytes
+
+
+def plan_segment(content: bytes, alphabet: str) -> list[Plan]:
+    if alphabet == "auto":
+        return _smallest(content)
+    if content.count(content[0]) < len(content):  # a run is cheapest in any alphabet
+        cut = None
+        if alphabet == "words":
+            cut = cut_words(content)
+        elif alphabet == "chars" and not content.isascii():  # where characters are just bytes
+            cut = cut_chars(content)
+        if cut:
+            return [plan_vocabulary(content, cut)]
+    return _byte_blocks(content)
+
+
+def _byte_blocks(content: bytes) -> list[Plan]:
+    spans = split(content, free_runs=True, time_bits=_TIME_BITS)
+    whole = [plan_bytes(content, reduce(join, spans).counts)]
+    if len(spans) == 1:
+        return whole
+    # The split rests on estimates. Keeping the whole in the race is what bounds growth.
+    apart = [plan_bytes(content[start:end], counts) for start, end, counts in spans]
+    return min(whole, apart, key=_bits)
+
+
+def _smallest(content: bytes) -> list[Plan]:
+    """Try vocabularies on each stretch that lies between noise, and then across it."""
+    plans = []
+    patterned = 0
+    for noisy, group in groupby(_byte_blocks(content), lambda plan: _is_noise(plan.block)):
+        blocks = list(group)
+        if not noisy and any(plan.block.kind != "run" for plan in blocks):
+            stretch = b"".join(plan.block.content for plan in blocks)
+            patterned += len(stretch)
+            blocks = min([blocks, *_vocabularies(stretch, _bits(blocks))], key=_bits)
+        plans += blocks
+    if len(content) // 2 < patterned < len(content):
+        return min([plans, *_vocabularies(content, _bits(plans))], key=_bits)
+    return plans
+
+
+def _vocabularies(content: bytes, bits_to_beat: int) -> Iterator[list[Plan]]:
+    def planned(cut: Cut | None) -> list[list[Plan]]:
+        return [[plan_vocabulary(content, cut)]] if cut else []
+
+    if not content.isascii():
+        yield from planned(cut_chars(content))
+    words = cut_words(content)
+    by_words = planned(words)
+    yield from by_words
+    # Pairs grow from words where the data is text that words suit, and from bytes elsewhere.
+    if words and 100 * content.count(0) < len(content) and _bits(by_words[0]) < bits_to_beat:
+        yield from planned(join_pairs(words.symbols, words.sequence))
+    else:
+        yield from planned(join_pairs(BYTE_SYMBOLS, content.decode("latin-1")))
+
+
+def _is_noise(block: Block) -> bool:
+    """Bytes about equally common, and hardly any group of four seen twice: nothing to gain."""
+    if block.bits < 15 * len(block.content) // 2 or len(block.content) < 1024:
+        return False
+    groups = memoryview(block.content)[: len(block.content) & -4].cast("I")
+    sample = groups[:: -(-len(groups) // _NOISE_SAMPLE)]
+    return 20 * len(set(sample)) > 19 * len(sample)
+
+
+def _bits(plans: list[Plan]) -> int:
+    return sum(plan.block.bits + 8 * CHECK_SIZE for plan in plans)

@@ -1,0 +1,135 @@
+"""The vocabulary record: Huffman over byte strings. The reader need not know how they were cut.
+
+The body is a count of symbols, four plain records, and the payload. The records hold, for each
+entry: how many bytes it shares with the one before; how many it adds; those bytes; its code length.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from ...alphabets.cut import LONGEST_SYMBOL, MOST_SYMBOLS, Cut
+from ...coding.bits import pack
+from ...coding.canonical import checked_codes
+from ...coding.counts import count_bytes
+from ...coding.encode import encode
+from ...coding.lengths import code_lengths, cost
+from ...coding.scan import scan
+from ...errors import DamagedError, TruncatedError
+from ..block import Block, Coding
+from ..reading import Source, write_number
+from .layout import Record, read_record
+from .plain import Plan, coded_parts, open_plain, or_stored, plan_bytes
+
+CODE_LIMIT = 20
+_SPELLED_AT_ONCE = 1 << 12  # symbols, so that one piece is at most a block long
+
+
+def plan_vocabulary(content: bytes, cut: Cut) -> Plan:
+    lengths = code_lengths(cut.counts, CODE_LIMIT)
+    coding = Coding(cut.symbols, lengths, cut.sequence, CODE_LIMIT, cut.counts)
+    count = write_number(len(cut.sequence))
+    columns = [
+        plan_bytes(column, count_bytes(column))
+        for column in (*_front_code(cut.symbols), bytes(lengths))
+    ]
+    fields = Counter(
+        header=8 * len(count),
+        vocabulary=sum(column.block.bits for column in columns[:-1]),
+        tables=columns[-1].block.bits,
+        payload=cost(cut.counts, lengths),
+    )
+
+    def make_body() -> bytes:
+        payload = pack(encode(cut.sequence, coding.codes()))
+        return b"".join([count, *(column.write() for column in columns), payload])
+
+    block = Block("vocabulary", content, coded_parts("vocabulary", fields), coding)
+    return or_stored(Plan(block, make_body))
+
+
+def open_vocabulary(record: Record) -> Block:
+    source = Source(record.body, ended=True)
+    try:
+        count = source.number()
+        count_size = source.at
+        columns = [read_record(source) for _ in range(4)]
+    except TruncatedError:
+        raise DamagedError("its vocabulary runs past the end of its block") from None
+    _check_shape(columns, count, record.size)
+    shared, added, letters, table = map(open_plain, columns)
+    symbols = _expand(shared.content, added.content, letters.content, record.size)
+    lengths = list(table.content)
+
+    payload = source.take(source.remaining)
+    if lengths == [0] and not payload:
+        sequence, padding = "\0" * count, 0
+    elif 0 in lengths:
+        raise DamagedError("an entry of its vocabulary has no code")
+    else:
+        sequence, padding = scan(checked_codes(lengths, CODE_LIMIT), payload, count)
+
+    fields = Counter(
+        header=8 * count_size,
+        vocabulary=shared.bits + added.bits + letters.bits,
+        tables=table.bits,
+        payload=8 * len(payload) - padding,
+    )
+    return Block(
+        "vocabulary",
+        _spell(sequence, symbols, record.size),
+        coded_parts("vocabulary", fields),
+        Coding(symbols, lengths, sequence, CODE_LIMIT),
+    )
+
+
+def _front_code(symbols: Iterable[bytes]) -> tuple[bytes, bytes, bytes]:
+    shared, suffixes = bytearray(), []
+    previous = b""
+    for symbol in symbols:
+        # The last entry sorts lower, so if one of the two runs out first, it is that one.
+        common = 0
+        for byte in previous:
+            if byte != symbol[common]:
+                break
+            common += 1
+        shared.append(common)
+        suffixes.append(symbol[common:])
+        previous = symbol
+    return bytes(shared), bytes(map(len, suffixes)), b"".join(suffixes)
+
+
+def _check_shape(columns: Sequence[Record], count: int, size: int) -> None:
+    shared, added, letters, table = columns
+    if any(column.kind == "vocabulary" for column in columns):
+        raise DamagedError("its vocabulary holds another vocabulary")
+    if not shared.size == added.size == table.size:
+        raise DamagedError("the columns of its vocabulary differ in length")
+    if not shared.size <= count <= size or shared.size > MOST_SYMBOLS or letters.size > size:
+        raise DamagedError("its vocabulary declares an impossible size")
+
+
+def _expand(shared: bytes, added: bytes, letters: bytes, size: int) -> list[bytes]:
+    if sum(added) != len(letters) or sum(shared) + len(letters) > size:
+        raise DamagedError("the entries of its vocabulary do not add up")
+    symbols = []
+    symbol, at = b"", 0
+    for common, more in zip(shared, added, strict=True):
+        if common > len(symbol) or not 0 < common + more <= LONGEST_SYMBOL:
+            raise DamagedError("an entry of its vocabulary has an impossible length")
+        symbol = symbol[:common] + letters[at : at + more]
+        symbols.append(symbol)
+        at += more
+    return symbols
+
+
+def _spell(sequence: str, symbols: Sequence[bytes], size: int) -> bytes:
+    spellings = [symbol.decode("latin-1") for symbol in symbols]
+    pieces = []
+    for at in range(0, len(sequence), _SPELLED_AT_ONCE):
+        pieces.append(sequence[at : at + _SPELLED_AT_ONCE].translate(spellings))
+        size -= len(pieces[-1])
+        if size < 0:
+            break
+    if size:
+        raise DamagedError("a block's symbols do not add up to its declared size")
+    return "".join(pieces).encode("latin-1")

@@ -1,0 +1,95 @@
+"""What all readers share.
+
+A reader is handed a `Source`, and takes one unit from it in each `step`. If the unit has not all
+arrived, `Source` raises `TruncatedError`; the caller rewinds and tries again with more. So a reader
+changes its state only after its last take.
+"""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+
+from ..errors import DamagedError, SizeLimitError, TruncatedError
+from .block import Block, Parts
+
+_LONGEST_NUMBER = 10  # bytes, enough for 64 bits
+
+
+class Source:
+    def __init__(self, data: bytes | bytearray = b"", *, ended: bool = False) -> None:
+        self.data = data
+        self.at = 0
+        self.ended = ended  # whether `data` is all that there will be
+
+    @property
+    def remaining(self) -> int:
+        return len(self.data) - self.at
+
+    def peek(self, size: int) -> bytes:
+        """Up to `size` bytes, which stay in the source."""
+        return bytes(self.data[self.at : self.at + size])
+
+    def take(self, size: int) -> bytes:
+        if size > self.remaining:
+            raise TruncatedError
+        taken = self.peek(size)
+        self.at += size
+        return taken
+
+    def little(self, size: int) -> int:
+        return int.from_bytes(self.take(size), "little")
+
+    def number(self) -> int:
+        """An unsigned LEB128 number, in its shortest form."""
+        value = 0
+        for place in range(_LONGEST_NUMBER):
+            byte = self.little(1)
+            value |= (byte & 0x7F) << 7 * place
+            if byte < 0x80:
+                if byte or not place:
+                    return value
+                break
+        raise DamagedError("a size in it is not a valid number")
+
+
+def write_number(value: int) -> bytes:
+    groups = [value >> shift & 0x7F for shift in range(0, value.bit_length() or 1, 7)]
+    return bytes([group | 0x80 for group in groups[:-1]] + groups[-1:])
+
+
+class Allowance:
+    """How much more output the caller will accept."""
+
+    def __init__(self, max_size: int | None) -> None:
+        if max_size is not None and max_size < 0:
+            raise ValueError("max_size must not be negative")
+        self.max_size = max_size
+        self._spent = 0
+
+    def spend(self, size: int) -> None:
+        self._spent += size
+        if self.max_size is not None and self._spent > self.max_size:
+            raise SizeLimitError(
+                f"the restored data is larger than the limit of {self.max_size:,} bytes"
+            )
+
+
+class Reader(ABC):
+    """Reads one stream. No step gives more than about 1 MiB."""
+
+    def __init__(self, allowance: Allowance) -> None:
+        self.allowance = allowance
+        self.framing: Parts = Counter()  # the bits read that belong to no block
+        self.finished = False
+
+    @abstractmethod
+    def step(self, source: Source) -> Block | None:
+        """Read the next unit. None if it held no content."""
+
+    def read_all(self, data: bytes) -> bytes:
+        """The content of some whole units."""
+        source = Source(data, ended=True)
+        pieces = []
+        while source.remaining:
+            if block := self.step(source):
+                pieces.append(block.content)
+        return b"".join(pieces)

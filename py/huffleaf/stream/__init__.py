@@ -1,0 +1,1 @@
+"""Whole calls, incremental objects and files, all in constant working memory."""

@@ -1,0 +1,188 @@
+"""Recognise a format, feed its reader, and hand on the blocks that have passed their checks."""
+
+import io
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from ..errors import DamagedError, FormatError, HuffleafError, TruncatedError
+from ..formats.block import Block, Parts
+from ..formats.reading import Allowance, Reader, Source
+from ..formats.registry import LONGEST_MAGIC, MAGICS, check_reading, format_of_content, reader_for
+from .buffers import PIECE, Bytes, slices
+
+
+class Unpacker:
+    """Blocks from bytes as they arrive. With `joined`, streams may follow one another."""
+
+    def __init__(
+        self, format: str | None, codes: Bytes | None, max_size: int | None, *, joined: bool = True
+    ) -> None:
+        self._codes = None if codes is None else bytes(codes)
+        if format is None and codes is not None:
+            format = "dat"
+        check_reading(format, self._codes)
+        self.format = format
+        self.finished = False
+        self._joined = joined
+        self._allowance = Allowance(max_size)
+        self._buffer = bytearray()
+        self._source = Source(self._buffer)
+        self._reader: Reader | None = None
+        self._dropped = 0
+        self._earlier_framing: Parts = Counter()
+        self._failure: HuffleafError | None = None
+
+    @property
+    def framing(self) -> Parts:
+        return self._earlier_framing + (self._reader.framing if self._reader else Counter())
+
+    @property
+    def used(self) -> int:
+        """How many bytes of input have been read."""
+        return self._dropped + self._source.at
+
+    @property
+    def unread(self) -> bytes:
+        return self._source.peek(self._source.remaining)
+
+    def feed(self, data: Bytes) -> None:
+        self._dropped += self._source.at
+        del self._buffer[: self._source.at]
+        self._source.at = 0
+        for piece in slices(data):
+            self._buffer += piece
+
+    def end(self) -> None:
+        self._source.ended = True
+
+    def next_block(self) -> Block | None:
+        """None when more input is needed, or `finished`. After a failure, it fails again."""
+        if self._failure:
+            raise self._failure
+        while not self.finished:
+            start = self._source.at
+            try:
+                if block := self._step():
+                    return block
+            except HuffleafError as error:
+                if isinstance(error, TruncatedError) and not self._source.ended:
+                    self._source.at = start
+                    return None
+                self._failure = error
+                raise
+        return None
+
+    def blocks(self, chunks: Iterable[Bytes]) -> Iterator[Block]:
+        for chunk in chunks:
+            self.feed(chunk)
+            yield from iter(self.next_block, None)
+        self.end()
+        yield from iter(self.next_block, None)
+
+    def _step(self) -> Block | None:
+        if self._reader is None:
+            self.format = self.format or self._recognise()
+            self._reader = reader_for(self.format, self._allowance, self._codes)
+        if self._reader.finished:
+            self._find_next_stream()
+            return None
+        block = self._reader.step(self._source)
+        self.finished = self._reader.finished and not self._joined
+        return block
+
+    def _recognise(self) -> str:
+        start = self._source.peek(LONGEST_MAGIC)
+        if format := format_of_content(start):
+            return format
+        if not start:
+            raise TruncatedError("the file is empty, so it is cut short or was never compressed")
+        if any(magic.startswith(start) for magic in MAGICS.values()):
+            raise TruncatedError
+        raise FormatError(
+            "this is not a .huf, gzip or .tc file (hzip, bj and dat must be named as the format)"
+        )
+
+    def _find_next_stream(self) -> None:
+        source = self._source
+        if self.format == "gz" and source.peek(1) == b"\0":  # tape padding, which gzip ignores too
+            piece = source.peek(PIECE)
+            source.take(len(piece) - len(piece.lstrip(b"\0")))
+        elif source.remaining:
+            check_next_stream(source, MAGICS.get(self.format or "", b""))
+            self._earlier_framing = self.framing
+            self._reader = None
+        elif source.ended:
+            self.finished = True
+        else:
+            raise TruncatedError
+
+
+def check_next_stream(source: Source, magic: bytes) -> None:
+    """What follows the end of a stream must be the start of another."""
+    if not magic or not magic.startswith(source.peek(len(magic))):
+        raise DamagedError("there is other data after its end")
+    if source.remaining < len(magic):
+        raise TruncatedError
+
+
+class Decompressor:
+    """Decompress one stream piece by piece, like `bz2.BZ2Decompressor`.
+
+    The classic formats have no end mark: call `flush` when their input is over.
+    """
+
+    def __init__(
+        self, *, format: str | None = None, codes: Bytes | None = None, max_size: int | None = None
+    ) -> None:
+        self._unpacker = Unpacker(format, codes, max_size, joined=False)
+        self._ready = bytearray()
+        self.needs_input = True
+        """False while `decompress(b"")` may give more."""
+
+    @property
+    def eof(self) -> bool:
+        """Whether the stream has ended and all of its content has been returned."""
+        return self._unpacker.finished and not self._ready
+
+    @property
+    def unused_data(self) -> bytes:
+        """What came after the end of the stream."""
+        return self._unpacker.unread if self.eof else b""
+
+    def decompress(self, data: Bytes, max_length: int = -1) -> bytes:
+        """Take more input and return what is ready: up to `max_length` bytes, unless negative."""
+        if self.eof:
+            raise EOFError("the end of the stream has already been reached")
+        self._unpacker.feed(data)
+        starved = False
+        while not starved and not 0 <= max_length < len(self._ready):
+            block = self._unpacker.next_block()
+            self._ready += block.content if block else b""
+            starved = block is None
+        output = bytes(self._ready if max_length < 0 else self._ready[:max_length])
+        del self._ready[: len(output)]
+        self.needs_input = starved and not self._unpacker.finished
+        return output
+
+    def flush(self) -> bytes:
+        """End the input and return the rest, or raise `TruncatedError` if it is cut short."""
+        self._unpacker.end()
+        return b"" if self.eof else self.decompress(b"")
+
+
+def decompress(
+    data: Bytes,
+    *,
+    format: str | None = None,
+    codes: Bytes | None = None,
+    max_size: int | None = None,
+) -> bytes:
+    """Restore data, or raise `HuffleafError`. "huf", "gz" and "tc" are recognised by content.
+
+    `format` names "hzip", "bj" or "dat"; with "dat", `codes` is the content of codes.dat.
+    `max_size` is the most bytes to restore.
+    """
+    output = io.BytesIO()
+    blocks = Unpacker(format, codes, max_size).blocks(slices(data))
+    output.writelines(block.content for block in blocks)
+    return output.getvalue()
