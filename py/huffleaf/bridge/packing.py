@@ -9,6 +9,9 @@ from ..formats.registry import WRITERS, writer_for
 from ..stream.compressor import compress
 from .report import Report, Reporter
 
+_CLEAR_BYTES = 32
+_CLEAR_PART = 12  # a twelfth smaller is clearly smaller
+
 
 def segment_size(_: bytes, format: str) -> tuple[int, bytes]:
     return WRITERS[format].segment_size, b""
@@ -44,5 +47,19 @@ def gzip_size(sample: bytes) -> tuple[int, bytes]:
     return len(zlib.compress(sample, 6, 16 + zlib.MAX_WBITS)), b""
 
 
-def alphabet_sizes(sample: bytes) -> tuple[dict[str, int], bytes]:
-    return {alphabet: len(compress(sample, alphabet=alphabet)) for alphabet in ALPHABETS}, b""
+def advise(sample: bytes) -> tuple[dict[str, dict[str, str | float]], bytes]:
+    """For each alphabet that another clearly beats: which one, its size, and the share saved."""
+    sizes = {alphabet: len(compress(sample, alphabet=alphabet)) for alphabet in ALPHABETS}
+
+    def beats(better: str, worse: str) -> bool:
+        return sizes[worse] - sizes[better] >= max(_CLEAR_BYTES, sizes[worse] // _CLEAR_PART)
+
+    # An alphabet with a name is quicker than "auto", and its tree is easier to read.
+    named = min(("bytes", "chars", "words"), key=sizes.__getitem__)
+    advice: dict[str, dict[str, str | float]] = {}
+    for current in ALPHABETS:
+        best = named if beats(named, current) and not beats("auto", named) else "auto"
+        if beats(best, current):
+            share = 1 - sizes[best] / sizes[current]
+            advice[current] = {"alphabet": best, "size": sizes[best], "share": share}
+    return advice, b""

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import TruncatedError
 from ..formats.block import Parts, Position
+from ..formats.classic.dat import open_dat
 from ..formats.huf.layout import BLOCK_LIMIT
 from ..formats.huf.reader import HufReader, Sealed
 from ..formats.reading import Allowance, Source
@@ -24,6 +25,12 @@ def identify(start: bytes, name: str) -> tuple[dict[str, Any], bytes]:
         format = next((name for name, magic in MAGICS.items() if magic.startswith(start)), None)
     named = parse_name(name)
     return {"content": format, "named": named and named._asdict()}, b""
+
+
+def check_codes(codes: bytes) -> tuple[None, bytes]:
+    """Raises unless this is a codes.dat, so that a namesake is not taken for half of a pair."""
+    open_dat(Allowance(None), codes)
+    return None, b""
 
 
 def declared_size(tail: bytes) -> tuple[int, bytes]:

@@ -1,0 +1,70 @@
+import { defineConfig } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+import { licences } from "./licences.js";
+import { policy } from "./policy.js";
+import { runtime, withoutSecondWasm } from "./runtime.js";
+import { ROOT } from "./setup.js";
+
+// Link previews want an absolute address for the picture, and only the host knows it.
+process.env.VITE_SITE_URL = process.env.SITE_URL?.replace(/\/?$/, "/") ?? "";
+
+export default defineConfig({
+  root: ROOT,
+  base: "./",
+  publicDir: "web/public",
+  appType: "mpa",
+  oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+  build: {
+    assetsInlineLimit: 0,
+    modulePreload: false,
+    sourcemap: true,
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
+  worker: {
+    format: "es",
+    plugins: () => [withoutSecondWasm()],
+    // Pyodide imports these only under Node. Left alone, the worker stays a single file.
+    rolldownOptions: {
+      external: [/^node:/, "ws"],
+      checks: { commonJsVariableInEsm: false, eval: false },
+    },
+  },
+  plugins: [
+    runtime(),
+    policy(),
+    licences(),
+    VitePWA({
+      injectRegister: false,
+      includeManifestIcons: false,
+      workbox: {
+        globPatterns: ["**/*.{html,js,css,wasm,zip,whl,svg,png,txt}"],
+        maximumFileSizeToCacheInBytes: 16 << 20,
+        inlineWorkboxRuntime: true,
+        navigateFallback: null,
+        ignoreURLParametersMatching: [/./],
+        // An open page holds its whole runtime in memory, so a new version may take over at once.
+        skipWaiting: true,
+        clientsClaim: true,
+        sourcemap: false,
+      },
+      manifest: {
+        name: "Huffleaf",
+        short_name: "Huffleaf",
+        description: "Compress any file with Huffman coding, and see the tree that did it.",
+        theme_color: "#17714a",
+        background_color: "#f7f7f3",
+        icons: [192, 512].map((size) => ({
+          src: `icon-${size}.png`,
+          sizes: `${size}x${size}`,
+          type: "image/png",
+        })),
+        file_handlers: [
+          {
+            action: "./",
+            accept: { "application/x-huffleaf": [".huf"], "application/x-hzip": [".hzip"] },
+          },
+        ],
+      },
+    }),
+  ],
+});

@@ -1,0 +1,27 @@
+// Readies a fresh Pyodide. The page's worker, the build and the tests all start it this way.
+
+/** @typedef {(name: string, args: string, data: Uint8Array) => [string, Uint8Array<ArrayBuffer>]} Bridge */
+
+// to_js copies the answer out of the heap, so JavaScript is left with no proxy and no view.
+const GLUE = `
+from huffleaf import bridge
+from pyodide.ffi import to_js
+lambda name, arguments, data: to_js(bridge.call(name, arguments, data.to_bytes()))
+`;
+
+/**
+ * @param {import("pyodide").PyodideAPI} pyodide
+ * @param {{ micropip: Uint8Array, wheel: Uint8Array, wheelName: string }} files
+ * @returns {Promise<Bridge>}
+ */
+export async function installHuffleaf(pyodide, { micropip, wheel, wheelName }) {
+  pyodide.FS.writeFile("/tmp/micropip.whl", micropip);
+  pyodide.FS.writeFile(`/tmp/${wheelName}`, wheel);
+  await pyodide.runPythonAsync(`
+import sys
+sys.path.append("/tmp/micropip.whl")
+import micropip
+await micropip.install(${JSON.stringify(`emfs:/tmp/${wheelName}`)}, deps=False)
+`);
+  return pyodide.runPython(GLUE);
+}

@@ -1,0 +1,27 @@
+// Failures, in words for the person who meets them.
+
+/** A failure whose message can be shown as it is. `kind` names Python's error, if it was one. */
+export class Problem extends Error {
+  /**
+   * @param {string} message
+   * @param {string} [kind]
+   */
+  constructor(message, kind = "") {
+    super(message);
+    this.kind = kind;
+  }
+}
+
+/** A call was lost because its worker was ended to stop some other call. It may be made again. */
+export class Interrupted extends Error {}
+
+/**
+ * A sentence for any error, and never a traceback.
+ * @param {unknown} error
+ */
+export function messageOf(error) {
+  if (error instanceof Problem) return error.message;
+  console.error(error);
+  const lastLine = String(error).trim().split("\n").at(-1);
+  return `Something unexpected went wrong (${lastLine}).`;
+}

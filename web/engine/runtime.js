@@ -1,0 +1,75 @@
+// Downloads Python once for all workers. Bytes are taken as they come, so a host's idea of their
+// media type does not matter, and a later deployment cannot reach into a page that is open.
+
+import files from "virtual:runtime";
+import { Problem } from "./problem.js";
+import { settings } from "./settings.js";
+import workerUrl from "./worker.js?worker&url";
+
+/**
+ * @typedef {object} Runtime
+ * @property {Blob} wasm
+ * @property {Blob} stdlib
+ * @property {Blob} micropip
+ * @property {Blob} wheel
+ * @property {string} wheelName
+ * @property {Blob} script
+ */
+
+/** @param {string} url */
+const nameOf = (url) => url.slice(url.lastIndexOf("/") + 1);
+
+/**
+ * @param {(done: number, total: number) => void} onProgress
+ * @param {boolean} afresh whether to pass the browser's cache, which may hold a bad copy
+ * @returns {Promise<Runtime>}
+ */
+export async function downloadRuntime(onProgress, afresh) {
+  const total = Object.values(files).reduce((sum, file) => sum + file.size, 0);
+  const stop = new AbortController();
+  let done = 0;
+  let stall = 0;
+  const notStalled = () => {
+    clearTimeout(stall);
+    stall = self.setTimeout(() => stop.abort(new Error("the download stalled")), settings.stallMs);
+  };
+
+  /** @param {{ url: string, size?: number }} file */
+  async function download({ url, size }) {
+    try {
+      const response = await fetch(url, {
+        signal: stop.signal,
+        cache: afresh ? "reload" : "default",
+      });
+      if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+      const chunks = [];
+      const reader = response.body.getReader();
+      for (let next = await reader.read(); !next.done; next = await reader.read()) {
+        chunks.push(next.value);
+        if (size) done += next.value.length;
+        notStalled();
+        onProgress(Math.min(done, total), total);
+      }
+      const blob = new Blob(chunks, { type: size ? "" : "text/javascript" });
+      if (size && blob.size !== size) throw new Error("the server sent something else");
+      return blob;
+    } catch (error) {
+      const cause =
+        error instanceof TypeError
+          ? "there is no connection"
+          : /** @type {Error} */ (error).message;
+      throw new Problem(`${nameOf(url)} could not be downloaded: ${cause}.`);
+    }
+  }
+
+  notStalled();
+  try {
+    const [wasm, stdlib, micropip, wheel, script] = await Promise.all(
+      [files.wasm, files.stdlib, files.micropip, files.wheel, { url: workerUrl }].map(download),
+    );
+    return { wasm, stdlib, micropip, wheel, wheelName: nameOf(files.wheel.url), script };
+  } finally {
+    stop.abort();
+    clearTimeout(stall);
+  }
+}

@@ -1,0 +1,35 @@
+// Limits and thresholds. Tests and benchmarks override them in `huffleafSettings`, so that small
+// files take the same paths as large ones.
+
+export const KiB = 1024;
+export const MiB = 1024 * KiB;
+const GiB = 1024 * MiB;
+
+const { hardwareConcurrency = 2, deviceMemory = 4 } =
+  /** @type {{ hardwareConcurrency?: number, deviceMemory?: number }} */ (navigator);
+
+const defaults = {
+  /** The largest input, and the largest result. */
+  sizeLimit: 16 * GiB,
+  /** The same, and for all results together, where the browser gives no storage. */
+  memoryLimit: 256 * MiB,
+  fileCountLimit: 20_000,
+  /** A result stays in memory up to this size, while all such results together stay small. */
+  smallResult: 256 * KiB,
+  smallResultsTotal: 32 * MiB,
+  /** Two workers for each GiB of device memory leave each well over its 256 MB. */
+  workers: Math.max(1, Math.min(hardwareConcurrency, Math.floor(deviceMemory * 2), 8)),
+  /** Each further worker needs this much input to repay its start. */
+  bytesPerWorker: 16 * MiB,
+  idleWorkerMs: 60_000,
+  /** How long a cancelled call may go on before its worker is ended. */
+  cancelGraceMs: 500,
+  stallMs: 30_000,
+  /** Restoring counts the symbols, for the entropy, only in files up to this size. */
+  measureLimit: 4 * MiB,
+  gzipSample: 8 * MiB,
+  adviceSample: 160 * KiB,
+};
+
+/** @type {typeof defaults} */
+export const settings = { ...defaults, ...Reflect.get(globalThis, "huffleafSettings") };

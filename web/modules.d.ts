@@ -1,0 +1,11 @@
+declare module "virtual:runtime" {
+  const files: Record<"wasm" | "stdlib" | "micropip" | "wheel", { url: string; size: number }>;
+  export default files;
+}
+
+declare module "pyodide/pyodide.asm.mjs" {
+  const create: NonNullable<
+    Parameters<typeof import("pyodide").loadPyodide>[0]
+  >["createPyodideModule"];
+  export default create;
+}

@@ -1,0 +1,114 @@
+// Files that arrive without the file dialog: dropped, pasted, or opened with the installed app.
+
+import { settings } from "../engine/settings.js";
+
+/** @typedef {import("../types.js").Chosen} Chosen */
+
+/**
+ * @param {object} handlers
+ * @param {(dragging: boolean) => void} handlers.onDragging
+ * @param {(chosen: Chosen[]) => void} handlers.onFiles
+ * @param {(text: string) => void} handlers.onText
+ * @param {(message: string) => void} handlers.onProblem
+ */
+export function watchDrops({ onDragging, onFiles, onText, onProblem }) {
+  /** @param {Promise<Chosen[]>} reading */
+  const accept = (reading) => reading.then(onFiles, (error) => onProblem(error.message));
+
+  let depth = 0; // dragenter and dragleave also fire for each element that is crossed
+  /**
+   * @param {"dragenter" | "dragover" | "dragleave" | "drop"} type
+   * @param {(transfer: DataTransfer) => void} handle
+   */
+  const onFileDrag = (type, handle) =>
+    addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      handle(event.dataTransfer);
+    });
+  onFileDrag("dragenter", () => onDragging(++depth > 0));
+  onFileDrag("dragleave", () => {
+    depth = Math.max(depth - 1, 0);
+    onDragging(depth > 0);
+  });
+  onFileDrag("dragover", (transfer) => {
+    transfer.dropEffect = "copy";
+  });
+  onFileDrag("drop", (transfer) => {
+    depth = 0;
+    onDragging(false);
+    accept(readTransfer(transfer));
+  });
+
+  addEventListener("paste", (event) => {
+    const transfer = event.clipboardData;
+    const inField =
+      event.target instanceof Element &&
+      event.target.matches("textarea, [type=search], [type=number]");
+    const text = transfer?.getData("text/plain");
+    if (transfer?.files.length && !(inField && text)) accept(readTransfer(transfer));
+    else if (text && !inField) onText(text.replace(/\r\n?/g, "\n")); // as the text box would
+  });
+
+  Reflect.get(window, "launchQueue")?.setConsumer(
+    (/** @type {{ files: FileSystemFileHandle[] }} */ launch) => {
+      accept(Promise.all(launch.files.map((handle) => handle.getFile())));
+    },
+  );
+}
+
+/**
+ * @param {DataTransfer} transfer readable only until its event ends, so nothing is awaited first
+ * @returns {Promise<Chosen[]>}
+ */
+async function readTransfer(transfer) {
+  const reading = [...transfer.items].flatMap((item) => {
+    const entry = item.webkitGetAsEntry();
+    /** @type {File | Promise<Chosen> | null} */
+    const chosen = entry?.isDirectory ? readFolder(entry) : item.getAsFile();
+    return chosen ? [chosen] : [];
+  });
+  return Promise.all(reading);
+}
+
+/**
+ * @param {FileSystemEntry} top
+ * @returns {Promise<import("../types.js").Folder>}
+ */
+async function readFolder(top) {
+  /** @type {import("../types.js").Folder["entries"]} */
+  const entries = [];
+
+  /**
+   * @param {FileSystemEntry} entry
+   * @param {string} path
+   */
+  async function visit(entry, path) {
+    if (entries.length > settings.fileCountLimit) return; // enough to be refused
+    /**
+     * @template T
+     * @param {(done: (value: T) => void, failed: () => void) => void} start
+     * @returns {Promise<T>}
+     */
+    const read = (start) =>
+      new Promise((done, failed) =>
+        start(done, () => failed(new Error(`“${path}” could not be read.`))),
+      );
+
+    if (entry.isFile) {
+      const leaf = /** @type {FileSystemFileEntry} */ (entry);
+      entries.push({ path, file: await read((done, failed) => leaf.file(done, failed)) });
+      return;
+    }
+    entries.push({ path, file: null });
+    const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+    /** @returns {Promise<FileSystemEntry[]>} a hundred or so at a time, then none */
+    const nextBatch = () => read((done, failed) => reader.readEntries(done, failed));
+    for (let batch = await nextBatch(); batch.length; batch = await nextBatch()) {
+      for (const child of batch) await visit(child, `${path}/${child.name}`);
+    }
+  }
+
+  await visit(top, top.name);
+  return { name: top.name, entries };
+}

@@ -1,0 +1,124 @@
+import { compact, number } from "../wording.js";
+import { ROW } from "./layout.js";
+
+/** @typedef {import("./layout.js").Placed} Placed */
+
+/**
+ * The content of an <svg> that shows a tree.
+ * @param {object} props
+ * @param {import("./layout.js").Layout} props.layout
+ * @param {number[]} props.weights
+ * @param {number[]} props.lit nodes to light, each with the branch that leads to it from another
+ * @param {(node: Placed) => object} [props.attributes] for each node's group
+ * @param {number} [props.builtUpTo] leaves out later nodes, and the codes, which are not yet known
+ */
+export function Drawing({ layout, weights, lit, attributes, builtUpTo }) {
+  const { countX, codeX, showsBits, showsWeights } = layout;
+  const building = builtUpTo !== undefined;
+  const nodes = layout.nodes.filter((node) => !building || node.id <= builtUpTo);
+  const branches = nodes.flatMap((node) =>
+    node.parent && nodes.includes(node.parent) ? [{ node, from: node.parent }] : [],
+  );
+  /** @param {{ node: Placed, from: Placed }} branch */
+  const isLit = ({ node, from }) => lit.includes(node.id) && lit.includes(from.id);
+  /** @param {Placed} node */
+  const leftEdge = (node) =>
+    node.x - (node.kind === "open" ? (showsWeights ? node.width / 2 : 3) : 0);
+
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noAriaHiddenOnFocusable: nothing in this group takes the focus */}
+      <g aria-hidden="true">
+        <text class="column-title" x={countX} y={14} text-anchor="end">
+          count
+        </text>
+        {!building && (
+          <text class="column-title" x={codeX} y={14}>
+            code
+          </text>
+        )}
+        {branches
+          .toSorted((a, b) => Number(isLit(a)) - Number(isLit(b)))
+          .map((branch) => {
+            const { node, from } = branch;
+            const middle = (from.x + node.x) / 2;
+            const curve = `M${from.x},${from.y}C${middle},${from.y} ${middle},${node.y} ${node.x},${node.y}`;
+            return (
+              <path
+                key={node.id}
+                class={isLit(branch) ? "branch lit" : "branch"}
+                d={curve}
+                stroke-width={node.thickness + Number(isLit(branch))}
+              />
+            );
+          })}
+        {showsBits &&
+          branches.map((branch) => {
+            const { node } = branch;
+            return (
+              <text
+                key={node.id}
+                class={isLit(branch) ? "bit lit" : "bit"}
+                x={leftEdge(node) - 8}
+                y={node.y}
+                dy="0.35em"
+                text-anchor="middle"
+              >
+                {node.code.at(-1)}
+              </text>
+            );
+          })}
+      </g>
+      {nodes.map((node) => (
+        <g
+          key={node.id}
+          class={`node ${node.kind}${lit.includes(node.id) ? " lit" : ""}`}
+          transform={`translate(0,${node.y})`}
+          {...attributes?.(node)}
+        >
+          {node.kind === "open" ? (
+            <Fork node={node} weight={showsWeights ? weights[node.id] : null} />
+          ) : (
+            <End node={node} weight={weights[node.id]} layout={layout} showsCode={!building} />
+          )}
+        </g>
+      ))}
+    </>
+  );
+}
+
+/** @param {{ node: Placed, weight: number | null }} props */
+function Fork({ node: { x, width }, weight }) {
+  if (weight === null) return <circle class="chip" cx={x} r={4} />;
+  return (
+    <>
+      <rect class="chip" x={x - width / 2} y={-9} width={width} height={18} rx={9} />
+      <text class="weight" x={x} dy="0.35em" text-anchor="middle">
+        {compact(weight)}
+      </text>
+    </>
+  );
+}
+
+/** @param {{ node: Placed, weight: number, layout: import("./layout.js").Layout, showsCode: boolean }} props */
+function End({ node: { x, width, label, code, kind }, weight, layout, showsCode }) {
+  const leaderEnd = layout.countX - layout.countWidth - 4;
+  return (
+    <>
+      <rect class="band" x={x} y={-ROW / 2} width={layout.width - x} height={ROW} rx={6} />
+      {x + width + 6 < leaderEnd && <line class="leader" x1={x + width + 6} x2={leaderEnd} />}
+      <rect class="chip" x={x} y={-10} width={width} height={20} rx={kind === "leaf" ? 5 : 10} />
+      <text class="label" x={x + width / 2} dy="0.35em" text-anchor="middle">
+        {label}
+      </text>
+      <text class="count" x={layout.countX} dy="0.35em" text-anchor="end">
+        {number(weight)}
+      </text>
+      {showsCode && (
+        <text class="code" x={layout.codeX} dy="0.35em">
+          {kind === "folded" ? `${code}…` : code || "none"}
+        </text>
+      )}
+    </>
+  );
+}
