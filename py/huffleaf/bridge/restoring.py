@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import TruncatedError
 from ..formats.block import Parts, Position
-from ..formats.classic.dat import open_dat
+from ..formats.classic.dat import DatReader
 from ..formats.huf.layout import BLOCK_LIMIT
 from ..formats.huf.reader import HufReader, Sealed
 from ..formats.reading import Allowance, Source
@@ -29,7 +29,7 @@ def identify(start: bytes, name: str) -> tuple[dict[str, Any], bytes]:
 
 def check_codes(codes: bytes) -> tuple[None, bytes]:
     """Raises unless this is a codes.dat, so that a namesake is not taken for half of a pair."""
-    open_dat(Allowance(None), codes)
+    DatReader(Allowance(None), codes)
     return None, b""
 
 

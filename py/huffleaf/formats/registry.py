@@ -61,7 +61,7 @@ def check_reading(format: str | None, codes: bytes | None) -> None:
 
 
 def reader_for(format: str, allowance: Allowance, codes: bytes | None) -> Reader:
-    return _READERS[format](allowance) if codes is None else dat.open_dat(allowance, codes)
+    return _READERS[format](allowance) if codes is None else dat.DatReader(allowance, codes)
 
 
 def format_of_content(start: bytes) -> str | None:

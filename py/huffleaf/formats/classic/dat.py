@@ -7,12 +7,10 @@ that comes where they belong. `compressed.dat` is the bare payload.
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 
 from ...coding.bits import unpack
 from ...coding.decode import Decoder, is_complete
-from ...errors import DamagedError, LostDataError, TruncatedError
-from ..block import Position
+from ...errors import DamagedError, LostDataError
 from ..reading import Allowance, Source
 from .one_table import OneTableReader, code_list
 
@@ -23,24 +21,13 @@ _NO_TABLE = "codes.dat does not hold a complete prefix code"
 
 
 class DatReader(OneTableReader):
-    def __init__(self, allowance: Allowance, bits: int, readings: list[list[str]]) -> None:
+    def __init__(self, allowance: Allowance, table: bytes) -> None:
+        """`table` is the content of codes.dat."""
         super().__init__(allowance)
-        self._bits = bits
-        self._readings = readings
+        self._bits, self._given_codes = _read_codes(table)
 
     def read_table(self, source: Source) -> list[str]:
-        if len(self._readings) == 1:
-            return self._readings[0]
-        if not source.ended:
-            raise TruncatedError
-        # Only the payload can tell these apart.
-        results = {}
-        for codes in self._readings:
-            with suppress(DamagedError):
-                results[self._try(codes, source)] = codes
-        if len(results) != 1:
-            raise DamagedError(f"codes.dat can be read in {len(results) or 'no'} ways that fit")
-        return results.popitem()[1]
+        return self._given_codes
 
     def finish(self, decoder: Decoder, tail: bytes) -> tuple[str, int]:
         left = self._bits - 8 * self.payload_read
@@ -48,18 +35,8 @@ class DatReader(OneTableReader):
             raise DamagedError("compressed.dat is not the size that codes.dat declares")
         return decoder.finish_bits(unpack(tail), left)
 
-    def _try(self, codes: list[str], source: Source) -> Position:
-        reader = DatReader(Allowance(self.allowance.max_size), self._bits, [codes])
-        trial = Source(source.data, ended=True)
-        trial.at = source.at
-        result = Position()
-        while not reader.finished:
-            if block := reader.step(trial):
-                result = result.after(block.content)
-        return result
 
-
-def open_dat(allowance: Allowance, table: bytes) -> DatReader:
+def _read_codes(table: bytes) -> tuple[int, list[str]]:
     bits = int.from_bytes(table[:4], "little", signed=True)
     if len(table) == 5 and not bits:
         raise LostDataError(
@@ -71,7 +48,9 @@ def open_dat(allowance: Allowance, table: bytes) -> DatReader:
     readings = [codes for codes in _readings(table[4:].decode("latin-1")) if is_complete(codes)]
     if not readings:
         raise DamagedError(_NO_TABLE)
-    return DatReader(allowance, bits, readings)
+    if len(readings) > 1:
+        raise DamagedError("codes.dat can be read in more than one way")
+    return bits, readings[0]
 
 
 def _readings(table: str) -> Iterator[list[str]]:

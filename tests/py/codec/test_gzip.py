@@ -1,0 +1,95 @@
+"""The gzip that we write, as zlib reads it; and other programs' gzip, as we read it."""
+
+import zlib
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import huffleaf
+from huffleaf.coding.bits import MIRROR, pack
+from huffleaf.coding.canonical import canonical_codes
+from huffleaf.coding.lengths import code_lengths
+from huffleaf.formats.block import Position
+from huffleaf.formats.gz.table import write_table
+from huffleaf.formats.gz.writer import write_segment
+from samples import MIB, edge_cases, noise, prose
+
+GZIP = 16 + zlib.MAX_WBITS
+
+
+def by_zlib(data):
+    return zlib.compress(data, 9, GZIP)
+
+
+def test_zlib_reads_what_we_write():
+    for data in [*edge_cases().values(), noise(70_000) + prose(70_000), bytes(2 * MIB + 1)]:
+        assert zlib.decompress(huffleaf.compress(data, format="gz"), GZIP) == data
+
+
+@pytest.mark.parametrize(
+    ("data", "kind", "block_type"),
+    [(noise(500), "stored", 0), (b"short", "fixed", 1), (prose(500), "bytes", 2)],
+    ids=["stored", "fixed", "dynamic"],
+)
+def test_the_cheapest_block_type_is_taken(data, kind, block_type):
+    assert huffleaf.compress(data, format="gz")[10] >> 1 & 3 == block_type
+    assert huffleaf.explain(data, format="gz").blocks[0]["kind"] == kind
+
+
+def test_a_dynamic_block_declares_two_distance_codes():
+    assert huffleaf.compress(prose(500), format="gz")[11] & 31 == 2 - 1
+
+
+@given(st.lists(st.tuples(st.integers(0, 3), st.integers(1, 150)), min_size=1, max_size=12))
+def test_zlib_reads_back_any_list_of_lengths(runs):
+    # Runs of equal counts give runs of equal lengths; the list ends in a run and then one zero.
+    counts = [count for count, repeats in runs for _ in range(repeats)]
+    counts = [*(counts * 256)[:247], *[1] * 8, 0, 1]
+    lengths = code_lengths(counts, 15)
+    codes = canonical_codes(lengths)
+    literals = bytes(byte for byte in range(256) if counts[byte])
+    bits = ["101", write_table(lengths), *(codes[byte] for byte in literals), codes[256]]
+    assert zlib.decompress(pack(bits).translate(MIRROR), -zlib.MAX_WBITS) == literals
+
+
+@pytest.mark.parametrize("size", range(40, 48))
+def test_segments_join_at_any_bit_offset(size):
+    first = b"\xff" * size
+    opening = write_segment(first, Position(), False, "bytes")
+    closing = write_segment(b"rest", Position().after(first), True, "bytes")
+    assert zlib.decompress(opening.packed + closing.packed, GZIP) == first + b"rest"
+    assert opening.parts.total() == 8 * len(opening.packed)
+
+
+def test_the_size_field_wraps_at_4_gib():
+    closing = write_segment(b"abcde", Position(size=(1 << 32) - 2), True, "bytes").closing
+    assert closing[4:] == (3).to_bytes(4, "little")
+
+
+def test_members_are_joined_and_zero_padding_is_ignored():
+    members = [b"", b"one", b"", prose(3000), b""]
+    assert huffleaf.decompress(b"".join(map(by_zlib, members)) + bytes(512)) == b"".join(members)
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        (lambda packed: packed[:-1], "cut short"),
+        (lambda packed: packed + packed[:2], "cut short"),
+        (lambda packed: packed[:-8] + bytes(4) + packed[-4:], "checksum"),
+        (lambda packed: packed[:-4] + bytes(4), "declared size"),
+        (lambda packed: packed[:10] + b"\x07" + packed[11:], "not valid"),
+        (lambda packed: packed + b"\0junk", "other data"),
+    ],
+)
+def test_damage_is_named(damage, cause):
+    with pytest.raises(huffleaf.HuffleafError, match=cause):
+        huffleaf.decompress(damage(by_zlib(prose(500))))
+
+
+def test_a_small_file_that_expands_far_is_read_in_bounded_pieces():
+    packed = by_zlib(bytes(8 * MIB))
+    # Had more than a piece or two been inflated, the limit would have been passed.
+    assert huffleaf.Decompressor(max_size=2 * MIB).decompress(packed, 10) == bytes(10)
+    assert huffleaf.decompress(packed) == bytes(8 * MIB)

@@ -1,0 +1,53 @@
+"""The size promises, on public files."""
+
+import gzip
+
+import pytest
+
+import huffleaf
+from samples import BOOKS
+
+ZLIB_HUFFMAN_ONLY = 1_287_319
+GZIP_9 = 727_952
+GZIP_9_BOOKS = 441_767
+
+
+def packed_size(path, **options):
+    packed = huffleaf.compress(path.read_bytes(), **options)
+    assert huffleaf.decompress(packed) == path.read_bytes()
+    return len(packed)
+
+
+@pytest.mark.parametrize(
+    ("options", "most"),
+    [
+        ({"format": "huf"}, ZLIB_HUFFMAN_ONLY),
+        ({"format": "gz"}, ZLIB_HUFFMAN_ONLY),
+        ({"alphabet": "auto"}, GZIP_9),
+    ],
+    ids=["huf", "gz", "auto"],
+)
+def test_canterbury_total(corpus, options, most):
+    sizes = [packed_size(path, **options) for path in (corpus / "canterbury").iterdir()]
+    assert len(sizes) == 11
+    assert sum(sizes) <= most
+
+
+def test_words_beat_gzip_on_books(corpus):
+    sizes = {
+        path: packed_size(path, alphabet="words")
+        for path in (corpus / "canterbury" / name for name in BOOKS)
+    }
+    assert all(size < len(gzip.compress(path.read_bytes(), 9)) for path, size in sizes.items())
+    assert sum(sizes.values()) <= 0.9 * GZIP_9_BOOKS
+
+
+def test_a_real_tree_that_is_too_deep(corpus):
+    replay = huffleaf.explain((corpus / "canterbury/plrabn12.txt").read_bytes()).detail.replay()
+    assert (replay["depth"], replay["limited"]) == (19, True)
+
+
+def test_other_programs_gzip(corpus):
+    files = [path.read_bytes() for path in (corpus / "gz").iterdir()]
+    assert files
+    assert list(map(huffleaf.decompress, files)) == list(map(gzip.decompress, files))
