@@ -35,6 +35,7 @@
  * @property {Result | null} result
  * @property {Inspector | null} inspector
  * @property {string} message why it failed or is incomplete
+ * @property {boolean} hopeless whether the fault is in the data, so that trying again cannot help
  * @property {string} wanted the name of the file that would complete it
  */
 

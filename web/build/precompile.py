@@ -13,7 +13,13 @@ import zipfile
 from pathlib import Path
 
 # Imported only when an error is being reported, or a codec is first used.
-_IMPORTED_LATER = ("traceback", "linecache", "encodings.ascii", "encodings.cp437", "encodings.latin_1")
+_IMPORTED_LATER = (
+    "traceback",
+    "linecache",
+    "encodings.ascii",
+    "encodings.cp437",
+    "encodings.latin_1",
+)
 _PYODIDE = ("pyodide/", "_pyodide/")
 _UNCHECKED_HASH = (1).to_bytes(4, "little")
 

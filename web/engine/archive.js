@@ -35,3 +35,13 @@ export async function tarOf(pool, { name, entries: found }, signal) {
     members: entries.flatMap(({ path, file }) => (file ? [{ path, file }] : [])),
   };
 }
+
+/**
+ * A tar archive is larger than its files, which flatters the saving unless it is said.
+ * @param {import("./source.js").Source} archive
+ */
+export function describeArchive({ members = [] }) {
+  const size = members.reduce((sum, { file }) => sum + file.size, 0).toLocaleString("en");
+  const files = `${members.length.toLocaleString("en")} ${members.length === 1 ? "file" : "files"}`;
+  return `The original here is a tar archive: ${files} of ${size} bytes in all, with headers and padding. Restoring gives you that archive to unpack.`;
+}

@@ -16,6 +16,14 @@ export class Problem extends Error {
 export class Interrupted extends Error {}
 
 /**
+ * Whether the data broke a rule of its format.
+ * @param {unknown} error
+ * @returns {error is Problem}
+ */
+export const isDamage = (error) =>
+  error instanceof Problem && ["DamagedError", "TruncatedError"].includes(error.kind);
+
+/**
  * A sentence for any error, and never a traceback.
  * @param {unknown} error
  */

@@ -2,7 +2,7 @@
 // work whose item has been restarted or removed is thrown away, so no result gets a wrong name.
 
 import { inspectorOf } from "./inspector.js";
-import { Interrupted, messageOf } from "./problem.js";
+import { Interrupted, isDamage, messageOf } from "./problem.js";
 import { MissingHalf, runTask } from "./task.js";
 
 /** @typedef {import("../types.js").Item} Item */
@@ -146,7 +146,7 @@ export class Queue {
       if (error instanceof Interrupted) update(WAITING);
       else if (error instanceof MissingHalf)
         update({ status: "incomplete", message: error.message, wanted: error.wanted });
-      else update({ status: "failed", message: messageOf(error) });
+      else update({ status: "failed", message: messageOf(error), hopeless: isDamage(error) });
     } finally {
       this.#current = null;
     }
@@ -169,6 +169,7 @@ const WAITING = {
   result: null,
   inspector: null,
   message: "",
+  hopeless: false,
   wanted: "",
 };
 

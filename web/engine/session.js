@@ -79,7 +79,8 @@ export class Session {
   addFiles(chosen) {
     const names = new Set(chosen.map(({ name }) => name.toLowerCase()));
     /** @param {Item} item */
-    const isCompleted = (item) => names.has(item.wanted.toLowerCase());
+    const isCompleted = (item) =>
+      names.has(item.wanted.toLowerCase()) && !names.has(item.chosen.name.toLowerCase());
     if (!this.#files.busy) this.#files.remove((item) => !isCompleted(item));
     this.#files.add(chosen, false);
   }

@@ -1,10 +1,10 @@
 // From something chosen to a finished result: what it is, what to do with it, what to call it.
 
-import { tarOf } from "./archive.js";
+import { describeArchive, tarOf } from "./archive.js";
 import { compress } from "./compress.js";
 import { Job } from "./job.js";
 import { Output } from "./output.js";
-import { Problem } from "./problem.js";
+import { isDamage, Problem } from "./problem.js";
 import { NO_BYTES } from "./python.js";
 import { restore } from "./restore.js";
 import { KiB } from "./settings.js";
@@ -49,7 +49,10 @@ export class MissingHalf extends Problem {
  */
 export async function runTask(chosen, alwaysCompress, around) {
   const { pool, signal } = around;
-  if (!(chosen instanceof File)) return compressed(await tarOf(pool, chosen, signal), "", around);
+  if (!(chosen instanceof File)) {
+    const archive = await tarOf(pool, chosen, signal);
+    return compressed(archive, describeArchive(archive), around);
+  }
   const source = sourceOf(chosen);
   if (alwaysCompress) return compressed(source, "", around);
 
@@ -69,8 +72,7 @@ export async function runTask(chosen, alwaysCompress, around) {
         ? findPair(chosen, named, around)
         : restored(source, named.format, NO_BYTES, name, around);
     const read = await reading.catch((error) => {
-      if (!(error instanceof Problem && ["DamagedError", "TruncatedError"].includes(error.kind)))
-        throw error;
+      if (!isDamage(error)) throw error;
       cause = ` If it was meant to be one: ${error.message}`;
     });
     if (read && "action" in read) return read;

@@ -18,17 +18,34 @@ export function App({ state, view, actions }) {
     results.current?.scrollIntoView();
   }, [view.reveal]);
 
+  // Many buttons here take themselves away, and the keyboard should not fall back to the top.
+  const lastFocused = useRef(/** @type {EventTarget | null} */ (null));
+  useEffect(() => {
+    const gone = lastFocused.current instanceof Element && !lastFocused.current.isConnected;
+    if (gone && document.activeElement === document.body)
+      results.current?.focus({ preventScroll: true });
+  });
+
   const showingText = view.subject === "text";
   const hasResults = showingText || state.files.length > 0;
   return (
     <div class="page">
       <Header runtime={state.runtime} actions={actions} />
-      <main>
-        <h1>Compress any file with Huffman coding, and see the tree that did it.</h1>
+      <main class={showingText ? "with-text" : ""}>
+        <h1 class={showingText ? "visually-hidden" : ""}>
+          Compress any file with Huffman coding, and see the tree that did it.
+        </h1>
         <Notices state={state} view={view} actions={actions} />
         <Intake text={state.text} actions={actions} />
         <Options options={state.options} onChange={actions.setOptions} />
-        <div ref={results} tabIndex={-1} class={hasResults ? "results" : ""}>
+        <div
+          ref={results}
+          tabIndex={-1}
+          onFocusIn={(event) => {
+            lastFocused.current = event.target;
+          }}
+          class={hasResults ? "results" : ""}
+        >
           <OtherSubject state={state} view={view} actions={actions} />
           {showingText && state.typed && (
             <ItemView
@@ -100,7 +117,7 @@ function OtherSubject({ state: { files, text }, view, actions }) {
   const name = files.length === 1 ? itemName(files[0]) : counted(files.length, "file");
   return (
     <button type="button" class="link back" onClick={() => actions.show(other)}>
-      Back to {other === "text" ? "what you typed" : name}
+      Back to {other === "text" ? "your text" : name}
     </button>
   );
 }

@@ -34,6 +34,7 @@ export function Explorer({ result, inspector, openAtStep, onStep }) {
     async (signal) => {
       if (!result.blocks.length) return null;
       return {
+        result,
         inspector,
         block: wanted,
         summary: result.blocks[wanted],
@@ -54,7 +55,7 @@ export function Explorer({ result, inspector, openAtStep, onStep }) {
       </p>
     );
   }
-  const remark = shown && aboutBlock(shown.summary, shown.detail);
+  const remark = shown && aboutBlock(shown.result, shown.summary, shown.detail);
   return (
     <>
       <section class="card" aria-labelledby="tree-title" aria-busy={answer.stale}>
@@ -72,17 +73,8 @@ export function Explorer({ result, inspector, openAtStep, onStep }) {
         {view && <TreeView {...view} />}
       </section>
       <div class="card unfolds">
-        <Unfold
-          title="Where the bytes went"
-          hint="The file, part by part, beside gzip and the limit"
-        >
-          <Breakdown result={result} inspector={inspector} />
-        </Unfold>
         {view && (
           <>
-            <Unfold title="The code table" hint="Every symbol with its count and its code">
-              <CodeTable {...view} />
-            </Unfold>
             <Unfold
               title="Watch the tree being built"
               hint="New to Huffman coding? Start here"
@@ -96,10 +88,21 @@ export function Explorer({ result, inspector, openAtStep, onStep }) {
             >
               <Coding {...view} />
             </Unfold>
-            <Unfold title="Take it away" hint="The tree, the table and the bits as files">
-              <Exports {...view} name={result.name} />
+            <Unfold title="The code table" hint="Every symbol with its count and its code">
+              <CodeTable {...view} />
             </Unfold>
           </>
+        )}
+        <Unfold
+          title="Where the bytes went"
+          hint="The file, part by part, beside gzip and the limit"
+        >
+          <Breakdown result={result} inspector={inspector} />
+        </Unfold>
+        {view && (
+          <Unfold title="Take it away" hint="The tree, the table and the bits as files">
+            <Exports {...view} name={result.name} />
+          </Unfold>
         )}
       </div>
     </>
@@ -114,8 +117,8 @@ function Unfold({ title, hint, startOpen = false, children }) {
   const [open, setOpen] = useState(startOpen);
   const [element, setElement] = useState(/** @type {HTMLElement | null} */ (null));
   useEffect(() => {
-    if (startOpen) element?.scrollIntoView();
-  }, [element]);
+    if (open) element?.scrollIntoView({ block: startOpen ? "start" : "nearest" });
+  }, [element, open]);
   return (
     <details ref={setElement} open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>

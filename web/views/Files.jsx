@@ -75,21 +75,21 @@ export function Files({ state: { files, runtime, busy }, actions }) {
 
 /** @param {{ files: Item[] }} props */
 function Total({ files }) {
-  let [done, before, after, failed] = [0, 0, 0, 0];
-  let restoring = false;
-  for (const { result, message } of files) {
-    if (message) failed++;
-    if (!result) continue;
-    done++;
-    before += result.action === "restore" ? packedSize(result) : result.original.size;
-    after += result.file.size;
-    restoring ||= result.action === "restore";
-  }
+  const results = files.flatMap(({ result }) => result ?? []);
+  const sentences = /** @type {const} */ (["compress", "restore"]).flatMap((action) => {
+    const done = results.filter((result) => result.action === action);
+    const original = done.reduce((sum, result) => sum + result.original.size, 0);
+    const packed = done.reduce((sum, result) => sum + packedSize(result), 0);
+    if (!done.length) return [];
+    return action === "compress"
+      ? `${number(done.length)} compressed, ${roughSize(original)} → ${roughSize(packed)}, ${saving(original, packed)}.`
+      : `${number(done.length)} restored, ${roughSize(original)}.`;
+  });
+  const failed = files.filter((item) => item.message).length;
+  if (failed) sentences.push(`${number(failed)} could not be done.`);
   return (
-    <p class="total">
-      Total, {number(done)} of {number(files.length)} done: {roughSize(before)} → {roughSize(after)}
-      {done > 0 && !restoring && <strong>, {saving(before, after)}</strong>}
-      {failed > 0 && `. ${number(failed)} could not be done.`}
+    <p class="figures">
+      <strong>Total:</strong> {sentences.join(" ") || "none done yet."}
     </p>
   );
 }

@@ -26,9 +26,9 @@ export function ItemView({ item, runtime, typed, actions }) {
   return (
     <>
       <section class="card" aria-label="Result">
-        <div class="card-head">
+        <div class={typed && result ? "visually-hidden" : "card-head"}>
           <h2 class="name">
-            <bdi>{typed ? "What you typed" : itemName(item)}</bdi>
+            <bdi>{typed ? "Your text" : itemName(item)}</bdi>
           </h2>
           <div class="row">
             {couldCompress && (
@@ -36,7 +36,7 @@ export function ItemView({ item, runtime, typed, actions }) {
                 Compress it instead
               </button>
             )}
-            {(status === "failed" || status === "cancelled") && (
+            {((status === "failed" && !item.hopeless) || status === "cancelled") && (
               <button type="button" onClick={() => actions.retry(item.id)}>
                 Try again
               </button>
@@ -51,6 +51,7 @@ export function ItemView({ item, runtime, typed, actions }) {
         {item.message && (
           <p class={`notice ${status === "failed" ? "problem" : ""}`} role="alert">
             {visible(item.message)}
+            {item.hopeless && " Get a fresh copy, or compress the original again."}
           </p>
         )}
         {status === "cancelled" && (

@@ -3,8 +3,8 @@ import { ALPHABET_NAMES } from "./wording.js";
 const FORMAT_NAMES = { huf: ".huf", gz: ".gz (opens anywhere)", tc: ".tc" };
 const FORMAT_HINTS = {
   huf: "Huffleaf’s own format. Restore it on this page.",
-  gz: "Standard gzip. The receiver does not need Huffleaf.",
-  tc: "For the classic text-compressor program. It has no checksum.",
+  gz: "Any gzip tool opens it. With Huffman codes alone, it is larger than usual.",
+  tc: "Only for users of the program text-compressor. It has no checksum.",
 };
 const ALPHABET_HINTS = {
   bytes: "Each byte gets a code. The classic way, and the fastest.",

@@ -1,5 +1,5 @@
 import { useAnswer } from "./hooks.js";
-import { whyItGrew } from "./reasons.js";
+import { whyNotSmaller } from "./reasons.js";
 import { ALPHABET_NAMES, bytes, outcome, packedSize, visible } from "./wording.js";
 
 /**
@@ -18,11 +18,17 @@ export function Summary({ result, inspector, stale, actions }) {
   ];
   if (restoring) sizes.reverse();
   const largest = Math.max(...sizes.map(({ size }) => size), 1);
-  const reason = restoring ? "" : whyItGrew(result);
+  const reason = restoring ? "" : whyNotSmaller(result);
   return (
     <>
       <div class="summary">
-        <p class="outcome">{outcome(result)}</p>
+        <p
+          class={
+            restoring || result.packed.size < result.original.size ? "outcome good" : "outcome"
+          }
+        >
+          {outcome(result)}
+        </p>
         <dl class="sizes">
           {sizes.map(({ name, size, packed }) => (
             <div key={name}>

@@ -6,7 +6,7 @@ import { KIND_NAMES, number, roughSize } from "../wording.js";
 const MOST_CELLS = 160;
 
 /**
- * The whole file, left to right. A block is taller and darker the more bits it spends on a byte.
+ * The whole file, left to right. A block is taller and greener the more bits it spends on a byte.
  * @param {{ blocks: import("../../types.js").Block[], chosen: number, onChoose: (block: number) => void }} props
  */
 export function BlockStrip({ blocks, chosen, onChoose }) {
@@ -29,8 +29,8 @@ export function BlockStrip({ blocks, chosen, onChoose }) {
   return (
     <div class="blocks">
       <p class="quiet">
-        The file is cut into blocks, each with a tree of its own. Taller and darker means more bits
-        for each byte. Choose one.
+        The file is cut into blocks, each with a tree of its own. A taller bar means more bits for
+        each byte. Choose one.
       </p>
       <div
         class="strip"

@@ -90,12 +90,11 @@ function Comparison({ result, inspector }) {
   ];
   if (measured) {
     const note =
-      "The least that any code for one symbol at a time could take (order-0 entropy, block by block), with no tables counted.";
+      "No code for one symbol at a time can go below this: it is the order-0 entropy of each block. Tables are not counted.";
     rows.push({ name: "Entropy bound", size: Math.ceil(entropy / 8), note });
   }
   if (gzip.value && !gzip.stale) {
-    const note =
-      "At its usual level, 6. It also points back to phrases that it has seen, so that bound does not hold it.";
+    const note = "gzip (level 6) also reuses repeated phrases, so it can beat that bound.";
     rows.push({
       name: `Ordinary gzip${gzip.value.estimated ? " (estimated from a sample)" : ""}`,
       size: gzip.value.size,

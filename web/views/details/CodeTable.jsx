@@ -13,10 +13,10 @@ const SPARE_ROWS = 8;
 /** @type {{ title: string, of: (row: Row) => number | string, descending: boolean }[]} */
 const COLUMNS = [
   { title: "Symbol", of: (row) => row.hex, descending: false },
-  { title: "Count", of: (row) => row.count, descending: true },
-  { title: "Share", of: (row) => row.share, descending: true },
   { title: "Code", of: (row) => row.code, descending: false },
   { title: "Length", of: (row) => row.code.length, descending: false },
+  { title: "Count", of: (row) => row.count, descending: true },
+  { title: "Share", of: (row) => row.share, descending: true },
   { title: "Bits saved", of: (row) => row.saved, descending: true },
 ];
 
@@ -38,7 +38,7 @@ function matches({ label, name, code }, query) {
  */
 export function CodeTable({ detail: { table }, lit, light }) {
   const [query, setQuery] = useState("");
-  const [sort, setSort] = useState({ column: COLUMNS[1], descending: true });
+  const [sort, setSort] = useState({ column: COLUMNS[3], descending: true });
   const [scrolled, setScrolled] = useState(0);
   const scroller = useRef(/** @type {HTMLDivElement | null} */ (null));
   const heaviest = useMemo(
@@ -165,6 +165,8 @@ export function CodeTable({ detail: { table }, lit, light }) {
                   <th scope="row" title={row.hex}>
                     <bdi class="symbol">{row.label}</bdi> <small>{row.name}</small>
                   </th>
+                  <td class="code">{row.code}</td>
+                  <td>{row.code.length}</td>
                   <td>{number(row.count)}</td>
                   <td>
                     <div class="share">
@@ -174,8 +176,6 @@ export function CodeTable({ detail: { table }, lit, light }) {
                       <span>{percent(row.share)}</span>
                     </div>
                   </td>
-                  <td class="code">{row.code}</td>
-                  <td>{row.code.length}</td>
                   <td>{number(row.saved)}</td>
                 </tr>
               );

@@ -4,7 +4,7 @@ import { indexAfterKey } from "../keys.js";
 import { pointing } from "../pointing.js";
 import { Figure } from "../tree/Figure.jsx";
 import { openHeaviest, pathOf } from "../tree/folding.js";
-import { bits, number, symbolName } from "../wording.js";
+import { bits, counted, number, symbolName } from "../wording.js";
 import { Pending } from "./Pending.jsx";
 import { Player } from "./Player.jsx";
 
@@ -12,6 +12,7 @@ import { Player } from "./Player.jsx";
 
 const WINDOW = 48; // symbols
 const WHOLE_TREE_UP_TO = 16; // leaves
+const BITS_BEHIND = 12;
 const PAUSE_MS = 700;
 
 /** @param {BlockView} props */
@@ -26,6 +27,7 @@ export function Coding(props) {
 
   const { window } = value;
   const count = value.detail.measures.symbols;
+  const hasMore = start + WINDOW < count;
   // While the window still belongs to the last block, its leaves mean nothing to the other views.
   const shared =
     value.detail === detail
@@ -45,15 +47,26 @@ export function Coding(props) {
           {number(window.bit_offset)} of the block
         </p>
         {count > WINDOW && (
-          <input
-            type="range"
-            aria-label="Place in the input"
-            min={0}
-            max={count - 1}
-            step={WINDOW}
-            value={start}
-            onChange={(event) => setStart(event.currentTarget.valueAsNumber)}
-          />
+          <div class="row place">
+            <label class="row quiet">
+              Place in the input
+              <input
+                type="range"
+                min={0}
+                max={count - 1}
+                step={WINDOW}
+                value={start}
+                onChange={(event) => setStart(event.currentTarget.valueAsNumber)}
+              />
+            </label>
+            <button
+              type="button"
+              aria-disabled={!hasMore}
+              onClick={() => hasMore && setStart(start + WINDOW)}
+            >
+              Show the next {WINDOW}
+            </button>
+          </div>
         )}
       </div>
       <Walkthrough {...shared} window={window} />
@@ -88,18 +101,23 @@ function Walkthrough({ detail: { table, tree }, window, lit, light }) {
   let sentence = "Decoding starts at the root. Each bit picks a branch: 0 up, 1 down.";
   if (step) {
     const bit = row.code[depth - 1];
+    const next =
+      step < steps.length
+        ? "Go back to the root."
+        : `Done: ${bits(step)} gave back ${counted(window.leaves.length, "symbol")}.`;
     const then = arrived
-      ? `That is a leaf: write “${symbolName(row)}”, and go back to the root.`
+      ? `That is a leaf: write “${symbolName(row)}”. ${next}`
       : "That is no leaf yet, so read on.";
     sentence = `Read ${bit} and go ${bit === "0" ? "up" : "down"}. ${then}`;
   }
+  const stream = window.leaves.map((leaf) => table[leaf].code).join("");
   const longest = Math.max(...window.leaves.map((leaf) => table[leaf].code.length), 1);
   const tokens = { leaves: window.leaves, table, longest, lit, light, current: step ? symbol : -1 };
   return (
     <>
       <p>
-        To encode, each symbol is swapped for its code. Darker ones cost more; the small figure says
-        how many bits.
+        To encode, each symbol is swapped for its code. The stronger the green, the more bits it
+        costs; the small figure says how many.
       </p>
       <div class="halves">
         <Tokens
@@ -141,6 +159,11 @@ function Walkthrough({ detail: { table, tree }, window, lit, light }) {
             pauseMs={PAUSE_MS}
             onStep={setStep}
           />
+          <p class="bit-stream code" aria-hidden="true">
+            <span>{stream.slice(Math.max(step - 1 - BITS_BEHIND, 0), Math.max(step - 1, 0))}</span>
+            {step > 0 && <mark>{stream[step - 1]}</mark>}
+            {stream.slice(step)}
+          </p>
           <p class="sentence" aria-live="polite">
             {sentence}
           </p>
@@ -153,7 +176,7 @@ function Walkthrough({ detail: { table, tree }, window, lit, light }) {
                 .join("")}
             </bdi>
           </p>
-          <div class="decoding-tree">
+          <div class={table.length > WHOLE_TREE_UP_TO ? "growing" : ""}>
             <Figure
               tree={tree}
               table={table}

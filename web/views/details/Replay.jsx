@@ -1,8 +1,8 @@
 import { useEffect, useMemo } from "preact/hooks";
 import { useAnswer, useStateFor } from "../hooks.js";
 import { Figure } from "../tree/Figure.jsx";
-import { openHeaviest } from "../tree/folding.js";
-import { counted, number, symbolName } from "../wording.js";
+import { childrenOf, openHeaviest } from "../tree/folding.js";
+import { number, symbolName } from "../wording.js";
 import { Pending } from "./Pending.jsx";
 import { Player } from "./Player.jsx";
 import { endingsOf, ReplayEnding } from "./ReplayEnding.jsx";
@@ -12,8 +12,9 @@ import { endingsOf, ReplayEnding } from "./ReplayEnding.jsx";
  * @typedef {import("../../types.js").Row} Row
  */
 
-const QUEUE_SHOWN = 14;
+const QUEUE_SHOWN = 10;
 const FOREST_UP_TO = 32; // leaves; with more, only the newest branch is drawn
+const SPELLED_UP_TO = 4; // leaves; a larger branch in the queue just says how many it holds
 const BRANCH_ROWS = 10;
 const PAUSE_MS = 1400;
 
@@ -117,23 +118,29 @@ function Merging({ data, table, step }) {
           table={table}
         />
       )}
-      {open && (
-        <Figure
-          tree={tree}
-          table={table}
-          open={open}
-          lit={lit}
-          top={top}
-          builtUpTo={merge?.parent ?? table.length - 1}
-          label={forest ? "The tree so far" : "The new branch"}
-        />
-      )}
+      <div class={forest ? "" : "growing"}>
+        {open && (
+          <Figure
+            tree={tree}
+            table={table}
+            open={open}
+            lit={lit}
+            top={top}
+            builtUpTo={merge?.parent ?? table.length - 1}
+            label={forest ? "The tree so far" : "The new branch"}
+          />
+        )}
+        {!open && <p class="quiet">Press Play or Next, and each new branch is drawn here.</p>}
+      </div>
     </>
   );
 }
 
 /** @param {{ title: string, nodes: number[], marked: number[], mark: string, data: Data, table: Row[] }} props */
 function Queue({ title, nodes, marked, mark, data: { tree }, table }) {
+  /** @type {(node: number) => string} */
+  const spelled = (node) =>
+    node < table.length ? table[node].label : childrenOf(tree, node).map(spelled).join(" ");
   const shown = nodes.filter((node, index) => index < QUEUE_SHOWN || marked.includes(node));
   return (
     <div class="queue">
@@ -144,11 +151,11 @@ function Queue({ title, nodes, marked, mark, data: { tree }, table }) {
           const hidden = next - nodes.indexOf(node) - 1;
           return [
             <li key={node} class={marked.includes(node) ? "waiting marked" : "waiting"}>
-              <bdi class={node < table.length ? "symbol" : "quiet"}>
-                {node < table.length
-                  ? table[node].label
-                  : counted(tree.leaves[node], "leaf", "leaves")}
-              </bdi>
+              {tree.leaves[node] <= SPELLED_UP_TO ? (
+                <bdi class="symbol">{spelled(node)}</bdi>
+              ) : (
+                <span class="quiet">{number(tree.leaves[node])} leaves</span>
+              )}
               <b>{number(tree.weights[node])}</b>
               {marked.includes(node) && <small>{mark}</small>}
             </li>,

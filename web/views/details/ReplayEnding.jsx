@@ -34,10 +34,10 @@ export function ReplayEnding({ data, detail, ending }) {
 
   const fate =
     detail.kind === "stored"
-      ? "This tree would have gone into the file, had it paid."
+      ? "This tree was not used, since it would not have made the file smaller."
       : "This is the tree in the file.";
   const sentence = {
-    codes: `The way from the root to each leaf spells its code. With these codes the symbols take ${bits(data.plain_bits)}, and no other code for them takes fewer.`,
+    codes: `The way from the root to each leaf spells its code. With these codes the symbols${table.some((row) => !row.hex) ? ", END included," : ""} take ${bits(data.plain_bits)}, and no other code for them takes fewer.`,
     limited: `That tree is ${data.depth} levels deep, and the format allows ${data.limit}. The deepest leaves move up and a few others move down to make room, in the cheapest way: it costs ${bits(data.final_bits - data.plain_bits)} more.`,
     canonical: `Last, each symbol keeps its code’s length, but the codes are dealt out afresh in order, shortest first. Such “canonical” codes cost the same, and the file need only list their lengths. ${fate}`,
     other: `${detail.kind === "fixed" ? "The file uses gzip’s built-in codes instead, since they need no table" : "The program that wrote this file chose its own codes"}. They take ${bits(data.final_bits)}, against ${number(data.plain_bits)}. ${fate}`,

@@ -10,20 +10,19 @@ import { ROW } from "./layout.js";
  * @param {number[]} props.weights
  * @param {number[]} props.lit nodes to light, each with the branch that leads to it from another
  * @param {(node: Placed) => object} [props.attributes] for each node's group
+ * @param {(node: Placed) => string} [props.describe] its name, and its tooltip
  * @param {number} [props.builtUpTo] leaves out later nodes, and the codes, which are not yet known
  */
-export function Drawing({ layout, weights, lit, attributes, builtUpTo }) {
+export function Drawing({ layout, weights, lit, attributes, describe, builtUpTo }) {
   const { countX, codeX, showsBits, showsWeights } = layout;
   const building = builtUpTo !== undefined;
   const nodes = layout.nodes.filter((node) => !building || node.id <= builtUpTo);
+  const drawn = new Set(nodes);
   const branches = nodes.flatMap((node) =>
-    node.parent && nodes.includes(node.parent) ? [{ node, from: node.parent }] : [],
+    node.parent && drawn.has(node.parent) ? [{ node, from: node.parent }] : [],
   );
   /** @param {{ node: Placed, from: Placed }} branch */
   const isLit = ({ node, from }) => lit.includes(node.id) && lit.includes(from.id);
-  /** @param {Placed} node */
-  const leftEdge = (node) =>
-    node.x - (node.kind === "open" ? (showsWeights ? node.width / 2 : 3) : 0);
 
   return (
     <>
@@ -54,18 +53,16 @@ export function Drawing({ layout, weights, lit, attributes, builtUpTo }) {
           })}
         {showsBits &&
           branches.map((branch) => {
-            const { node } = branch;
+            const { node, from } = branch;
+            // On the curve, far enough along that two siblings have parted.
+            const place = `translate(${from.x + 0.658 * (node.x - from.x)},${from.y + 0.784 * (node.y - from.y)})`;
             return (
-              <text
-                key={node.id}
-                class={isLit(branch) ? "bit lit" : "bit"}
-                x={leftEdge(node) - 8}
-                y={node.y}
-                dy="0.35em"
-                text-anchor="middle"
-              >
-                {node.code.at(-1)}
-              </text>
+              <g key={node.id} class={isLit(branch) ? "bit lit" : "bit"} transform={place}>
+                <circle r={6} />
+                <text dy="0.35em" text-anchor="middle">
+                  {node.code.at(-1)}
+                </text>
+              </g>
             );
           })}
       </g>
@@ -76,6 +73,7 @@ export function Drawing({ layout, weights, lit, attributes, builtUpTo }) {
           transform={`translate(0,${node.y})`}
           {...attributes?.(node)}
         >
+          {describe && <title>{describe(node)}</title>}
           {node.kind === "open" ? (
             <Fork node={node} weight={showsWeights ? weights[node.id] : null} />
           ) : (

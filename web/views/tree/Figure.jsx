@@ -26,7 +26,7 @@ export function Figure({ tree, table, open, lit, label, top, builtUpTo }) {
         class="tree"
         role="img"
         aria-label={label}
-        width={layout.width}
+        width={layout.width * layout.scale}
         viewBox={`0 0 ${layout.width} ${layout.height}`}
       >
         <Drawing layout={layout} weights={tree.weights} lit={lit} builtUpTo={builtUpTo} />

@@ -29,7 +29,7 @@ export function TreeView({ detail, lit, light }) {
   const [open, setOpen] = useStateFor(tree, () => first);
   const [focusId, setFocusId] = useStateFor(tree, () => tree.root);
   const layout = useMemo(() => layOut(tree, table, open, room), [tree, open, room]);
-  const { svg, transform, zoomBy, reset, reveal } = useZoom(room, layout);
+  const { svg, transform, zoomBy, reset, reveal } = useZoom(layout);
   const { nodes } = layout;
   const focused = nodes.find((node) => node.id === focusId) ?? nodes[0];
 
@@ -85,7 +85,6 @@ export function TreeView({ detail, lit, light }) {
     return {
       role: "treeitem",
       tabindex: node === focused ? 0 : -1,
-      "aria-label": describe(detail, node),
       "aria-level": node.code.length + 1,
       "aria-posinset": siblings.indexOf(node.id) + 1,
       "aria-setsize": siblings.length,
@@ -104,10 +103,10 @@ export function TreeView({ detail, lit, light }) {
   const most = table.length <= MOST_ROWS ? `all ${number(table.length)}` : "more";
   return (
     <>
-      <div class="tree-bar">
+      <div class="tree-bar" hidden={table.length === 1}>
         <p class="quiet">
-          A symbol’s code is the way to it from the root on the left: 0 for up, 1 for down. Common
-          symbols are near the root, so their codes are short.
+          Huffman coding gives common symbols short codes and rare ones long codes. A code is the
+          way from the root, on the left: 0 goes up, 1 goes down.
         </p>
         <div class="row">
           {table.length > WHOLE_UP_TO && (
@@ -140,7 +139,9 @@ export function TreeView({ detail, lit, light }) {
           role="tree"
           aria-label={`Huffman tree of ${counted(table.length, "symbol")}`}
           width={room}
-          height={layout.height}
+          height={layout.height * layout.scale}
+          viewBox={`0 0 ${layout.room} ${layout.height}`}
+          data-height={layout.height}
           data-width={layout.width}
           onKeyDown={onKeyDown}
         >
@@ -150,13 +151,14 @@ export function TreeView({ detail, lit, light }) {
               weights={tree.weights}
               lit={lit === null ? [] : pathOf(tree, table[lit].code)}
               attributes={attributes}
+              describe={(node) => describe(detail, node)}
             />
           </g>
         </svg>
       </div>
       <p class="quiet tree-status">
         {lit === null
-          ? `${shownLeaves < table.length ? `${number(shownLeaves)} of ` : ""}${counted(table.length, "leaf", "leaves")}${shownLeaves < table.length ? "; choose a + to open its branch" : ""}. Drag to move; pinch or Ctrl + scroll to zoom.`
+          ? legend(table.length, shownLeaves, layout.showsWeights)
           : describe(detail, { id: lit, kind: "leaf", code: table[lit].code })}
       </p>
     </>
@@ -172,4 +174,21 @@ function describe({ tree, table }, { id, kind, code }) {
   if (kind !== "leaf")
     return `${code ? `Branch ${code}` : "Root"}: ${counted(tree.leaves[id], "symbol")}, ${count}`;
   return `${symbolName(table[id])}: ${count}, ${code ? `code ${code} (${bits(code.length)})` : "no code needed"}`;
+}
+
+/**
+ * @param {number} leaves
+ * @param {number} shown
+ * @param {boolean} showsWeights
+ */
+function legend(leaves, shown, showsWeights) {
+  if (leaves === 1) return "1 leaf.";
+  return [
+    shown < leaves
+      ? `${number(shown)} of ${number(leaves)} leaves; select a dashed box to open its branch.`
+      : `${number(leaves)} leaves.`,
+    showsWeights ? "A circled number is the count of all the leaves beyond it." : "",
+    "Leaves of equal depth may have been put in order, so neighbours need not be pairs that were joined.",
+    "Drag to move; pinch or Ctrl + scroll to zoom.",
+  ].join(" ");
 }

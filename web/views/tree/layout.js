@@ -7,9 +7,13 @@ import { compact, number } from "../wording.js";
 export const ROW = 24;
 const TOP = 26; // room for the column titles
 const WIDEST_STEP = 132;
-const NARROWEST_STEP = 7;
-const STEP_FOR_BITS = 22;
-const STEP_FOR_WEIGHTS = 58;
+const NARROWEST_STEP = 5;
+const STEP_FOR_BITS = 30;
+const STEP_FOR_WEIGHTS = 76;
+// A small tree in a wide frame is drawn larger.
+const SMALL_TREE_SCALE = 1.35;
+const SCALED_UP_TO = 12; // leaves
+const SCALED_FROM = 800; // pixels
 const DIGIT = 7.3; // the width of a figure in the tree's 12px type
 const GAP = 12;
 const LABEL_FONT = "600 13px ui-monospace, Menlo, Consolas, monospace"; // as in tree.css
@@ -51,10 +55,12 @@ function shortened(text, most) {
  * @param {import("../../types.js").Tree} tree
  * @param {import("../../types.js").Row[]} table
  * @param {Set<number>} open
- * @param {number} room the width to fill
+ * @param {number} pixels the width to fill
  * @param {number} [top]
  */
-export function layOut(tree, table, open, room, top = tree.root) {
+export function layOut(tree, table, open, pixels, top = tree.root) {
+  const scale = pixels >= SCALED_FROM && table.length <= SCALED_UP_TO ? SMALL_TREE_SCALE : 1;
+  const room = pixels / scale;
   const narrow = room < 520;
   const root = hierarchy({ id: top, code: "" }, ({ id, code }) =>
     open.has(id)
@@ -111,7 +117,7 @@ export function layOut(tree, table, open, room, top = tree.root) {
       4,
       widest((node) => node.code.length + Number(node.kind === "folded")),
     );
-  const left = narrow ? 8 : 24;
+  const left = narrow && widest((node) => node.code.length) > 3 ? 8 : 24; // room for the root's weight
   const columns = GAP + countWidth + GAP + codeWidth + 4;
   const fitting = ends.map(
     (node) => (room - left - columns - node.width) / (node.code.length || 1),
@@ -124,6 +130,8 @@ export function layOut(tree, table, open, room, top = tree.root) {
 
   const countX = widest((node) => node.x + node.width) + GAP + countWidth;
   return {
+    scale,
+    room,
     nodes,
     countX,
     countWidth,

@@ -6,9 +6,7 @@ const STYLES = [
   "stroke",
   "stroke-dasharray",
   "stroke-linecap",
-  "stroke-linejoin",
   "stroke-width",
-  "paint-order",
   "font-family",
   "font-size",
   "font-weight",
@@ -19,7 +17,7 @@ const LONGEST_SIDE = 16_000; // of a canvas, in most browsers
 /** @param {SVGSVGElement} live */
 export function treeAsSvg(live) {
   const width = Number(live.dataset.width) + 2 * MARGIN;
-  const height = live.height.baseVal.value + 2 * MARGIN;
+  const height = Number(live.dataset.height) + 2 * MARGIN;
   const content = /** @type {Element} */ (live.firstElementChild);
   const copy = /** @type {Element} */ (content.cloneNode(true));
   const originals = content.querySelectorAll("*");
@@ -27,7 +25,7 @@ export function treeAsSvg(live) {
     for (const name of element.getAttributeNames()) {
       if (/^(aria-|role|tabindex|class)/.test(name)) element.removeAttribute(name);
     }
-    if (element.tagName === "g") return;
+    if (["g", "title"].includes(element.tagName)) return;
     const computed = getComputedStyle(originals[index]);
     for (const name of STYLES) {
       if (element.tagName === "text" || !name.startsWith("font"))

@@ -7,11 +7,8 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 const MARGIN = 24;
 
-/**
- * @param {number} room the frame's width
- * @param {{ width: number, height: number }} content
- */
-export function useZoom(room, { width, height }) {
+/** @param {import("./layout.js").Layout} layout */
+export function useZoom({ room, width, height }) {
   const svg = useRef(/** @type {SVGSVGElement | null} */ (null));
   const [transform, setTransform] = useState(zoomIdentity);
   const behaviour = useMemo(
@@ -38,7 +35,7 @@ export function useZoom(room, { width, height }) {
       .filter((event) => {
         if (event.type === "wheel") return event.ctrlKey || event.metaKey;
         if (event.type === "touchstart")
-          return event.touches.length > 1 || zoomTransform(element).k > 1;
+          return event.touches.length > 1 || zoomTransform(element).k > 1 || width > room;
         return !event.button;
       });
     select(element).call(behaviour).on("dblclick.zoom", null);

@@ -1,0 +1,88 @@
+"""Whole compress and decompress calls beside three peers. Runs on CPython and inside Pyodide."""
+
+import sys
+import zlib
+from collections import Counter
+from functools import partial
+
+from bitarray import bitarray, decodetree
+from bitarray.util import huffman_code
+from dahuffman import HuffmanCodec
+
+import huffleaf
+from figures import books, medians, table, timed
+from samples import CORPUS, MIB, noise
+
+ROUNDS = 9
+
+
+# The peers hand their code over in memory. Only Huffleaf and zlib also write and read a table.
+def dahuffman_compress(data):
+    codec = HuffmanCodec.from_data(data)
+    return codec, codec.encode(data)
+
+
+def bitarray_compress(data):
+    code, bits = huffman_code(Counter(data)), bitarray()
+    bits.encode(code, data)
+    return code, bits
+
+
+def zlib_compress(data):
+    compressor = zlib.compressobj(9, zlib.DEFLATED, 31, 9, zlib.Z_HUFFMAN_ONLY)
+    return compressor.compress(data) + compressor.flush()
+
+
+def ours(**options):
+    return partial(huffleaf.compress, **options), huffleaf.decompress
+
+
+CODECS = {
+    "Huffleaf": ours(),
+    "Huffleaf, gz": ours(format="gz"),
+    "Huffleaf, words": ours(alphabet="words"),
+    "Huffleaf, auto": ours(alphabet="auto"),
+    "dahuffman": (dahuffman_compress, lambda packed: packed[0].decode(packed[1])),
+    "bitarray": (bitarray_compress, lambda packed: bytes(packed[1].decode(decodetree(packed[0])))),
+    "zlib": (zlib_compress, partial(zlib.decompress, wbits=31)),
+}
+
+
+def measure(title, data):
+    names = [name for name in CODECS if title == "text" or "words" not in name]
+    rivals = {}
+    for name in names:
+        compress, decompress = CODECS[name]
+        packed = compress(data)
+        assert decompress(packed) == data
+        rivals[name, "in"] = partial(timed, partial(compress, data))
+        rivals[name, "out"] = partial(timed, partial(decompress, packed))
+    seconds = medians(rivals, ROUNDS)
+
+    def figures(name, way):
+        ratios = (seconds[peer, way] / seconds[name, way] for peer in ("dahuffman", "bitarray"))
+        return [len(data) / 1e6 / seconds[name, way], *ratios]
+
+    for name in names:
+        row = figures(name, "in") + figures(name, "out")
+        yield [
+            title,
+            name,
+            *(f"{value:.{2 if value < 10 else 1 if value < 100 else 0}f}" for value in row),
+        ]
+
+
+def main():
+    inputs = {
+        "text": books(),
+        "kennedy.xls": (CORPUS / "canterbury/kennedy.xls").read_bytes(),
+        "random": noise(MIB),
+    }
+    where = "Pyodide" if sys.platform == "emscripten" else "CPython"
+    columns = [
+        column
+        for way in ("Compress", "Decompress")
+        for column in (f"{way} MB/s", "× dahuffman", "× bitarray")
+    ]
+    rows = [row for title, data in inputs.items() for row in measure(title, data)]
+    table(f"Speed in {where} (Python {sys.version.split()[0]})", ["Input", "Codec", *columns], rows)

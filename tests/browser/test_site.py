@@ -1,0 +1,190 @@
+"""Hosting, starting, working offline, updating and sharing."""
+
+import gzip
+import json
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import expect
+
+import huffleaf
+from hosting import DIST, ROOT
+from samples import CLASSROOM
+from visitor import HOLD_READS, Visitor
+
+CONTROLLED = "() => navigator.serviceWorker.controller !== null"
+
+
+def expect_working(app):
+    app.choose(("notes", CLASSROOM))
+    assert app.download("notes.huf") == huffleaf.compress(CLASSROOM)
+
+
+def test_the_site_is_small_and_carries_its_licences():
+    files = [path for path in DIST.rglob("*") if path.is_file() and path.suffix != ".map"]
+    assert sum(len(gzip.compress(path.read_bytes(), 6)) for path in files) <= 6_000_000
+    licences = (DIST / "licences.txt").read_text(encoding="utf-8")
+    for name in (
+        "Mozilla Public License",
+        "PYTHON SOFTWARE FOUNDATION",
+        "preact",
+        "d3-zoom",
+        "comlink",
+    ):
+        assert name in licences
+    (wheel,) = DIST.rglob("huffleaf-*.whl")
+    assert re.fullmatch("[0-9a-f]{12}", wheel.parent.name)
+
+
+def test_wrong_media_types_do_no_harm(visit, host):
+    host.types = dict.fromkeys([".wasm", ".mjs", ".zip", ".whl"], "text/plain")
+    expect_working(visit())
+
+
+def send_a_page_instead(handler):
+    handler.send_response(200)
+    handler.end_headers()
+    handler.wfile.write(b"<!doctype html>")
+    return True
+
+
+def send_zeros_instead(handler):
+    handler.send_response(200)
+    handler.end_headers()
+    handler.wfile.write(bytes(next(DIST.rglob("*.wasm")).stat().st_size))
+    return True
+
+
+@pytest.mark.parametrize(
+    ("suffix", "answer", "cause"),
+    [
+        (".wasm", lambda handler: handler.send_error(404) or True, "pyodide.asm.wasm .* 404"),
+        (".zip", send_a_page_instead, "python_stdlib.zip .* something else"),
+        (".wasm", send_zeros_instead, "could not be loaded"),
+    ],
+    ids=["missing", "replaced", "garbled"],
+)
+def test_a_failed_download_gives_a_message_and_a_retry(visit, host, suffix, answer, cause):
+    host.intercept[suffix] = answer
+    app = visit()
+    app.choose(("notes", CLASSROOM))
+    expect(app.alert).to_contain_text(re.compile(cause))
+    host.intercept.clear()
+    app.button("Retry").click()
+    assert app.download("notes.huf") == huffleaf.compress(CLASSROOM)
+
+
+def test_the_policy_confines_the_page_and_its_worker(browser, host):
+    app = Visitor(browser.new_page(service_workers="block"), host.url).wait_for_python()
+    other_origin = host.url.replace("127.0.0.1", "localhost")
+    attempt = """(url) => new Promise((blocked) => {
+      addEventListener("securitypolicyviolation", (event) => blocked(event.effectiveDirective));
+      new EventSource(url);
+      setTimeout(() => blocked("nothing"), 10000);
+    })"""
+    assert app.page.evaluate(attempt, other_origin) == "connect-src"
+    assert app.page.workers[0].evaluate(attempt, other_origin) == "connect-src"
+    app.page.close()
+
+
+@pytest.mark.parametrize("folder", [DIST, ROOT], ids=["built", "source"])
+def test_opened_as_a_file_it_says_what_to_do(visit, folder):
+    app = visit()
+    app.page.goto((folder / "index.html").as_uri())
+    expect(app.alert).to_contain_text("npm start")
+
+
+def test_after_one_visit_it_works_offline(visit, host):
+    first = visit(service_workers="allow")
+    first.until(lambda: first.page.evaluate(CONTROLLED))
+    host.shutdown()
+    host.server_close()
+    first.page.context.new_cdp_session(first.page).send("Network.clearBrowserCache")
+    expect_working(visit("?from=somewhere", beside=first))
+
+
+def deploy_another_version(folder):
+    """As a build would: a changed script under a new name, and a service worker that lists it."""
+    (old,) = folder.glob("assets/index-*.js")
+    new = old.with_name("index-newer000.js")
+    new.write_bytes(old.read_bytes().replace(b"Drop files here", b"Drop newer files"))
+    old.unlink()
+    for path in folder / "index.html", folder / "sw.js":
+        text = path.read_text(encoding="utf-8").replace(old.name, new.name)
+        path.write_text(re.sub(r'(index\.html",revision:")', r"\g<1>2", text), encoding="utf-8")
+
+
+def test_a_new_deployment_arrives_but_never_in_mid_job(visit, host, tmp_path, large):
+    host.folder = shutil.copytree(DIST, tmp_path / "site")
+    busy = visit(service_workers="allow", script=HOLD_READS)
+    busy.until(lambda: busy.page.evaluate(CONTROLLED))
+    busy.choose(large)
+    expect(busy.page.get_by_text("2.1 MB of 4.2 MB")).to_be_visible()
+
+    deploy_another_version(host.folder)
+    returning = visit(beside=busy)
+    expect(returning.page.get_by_text("Drop newer files")).to_be_visible()
+    expect_working(returning)
+
+    expect(busy.button("Reload")).to_be_disabled()
+    busy.page.evaluate("releaseReads()")
+    assert huffleaf.decompress(busy.download("large.txt.huf")) == large.read_bytes()
+    busy.button("Reload").click()
+    expect(busy.page.get_by_text("Drop newer files")).to_be_visible()
+
+
+def test_the_installed_app_opens_its_files(visit):
+    manifest = json.loads((DIST / "manifest.webmanifest").read_text(encoding="utf-8"))
+    (handler,) = manifest["file_handlers"]
+    assert sorted(handler["accept"].values()) == [[".huf"], [".hzip"]]
+    # Only an operating system can fill the launch queue, so the test stands in for it.
+    file = f"new File([new Uint8Array({list(huffleaf.compress(CLASSROOM))})], 'notes.huf')"
+    launch = f"{{ files: [{{ getFile: async () => {file} }}] }}"
+    queue = f"{{ value: {{ setConsumer: (consume) => consume({launch}) }} }}"
+    app = visit(script=f"Object.defineProperty(window, 'launchQueue', {queue});")
+    assert app.download("notes") == CLASSROOM
+
+
+def copied_link(app):
+    app.page.evaluate("navigator.clipboard.writeText('')")
+    app.button("Copy link").click()
+    app.until(lambda: app.page.evaluate("navigator.clipboard.readText()"))
+    return app.page.evaluate("navigator.clipboard.readText()")
+
+
+def test_a_link_carries_text_options_and_step_but_never_a_file(visit, host):
+    teacher = visit(permissions=["clipboard-read", "clipboard-write"])
+    text = "a&b=c #1 + 100%\n<b>да</b> 🌳."
+    teacher.option("Characters").check()
+    teacher.type(text)
+    teacher.unfold("Watch the tree being built").get_by_role("slider").fill("3")
+    sentence = teacher.page.get_by_text("The two lightest").inner_text()
+
+    student = visit(copied_link(teacher).removeprefix(host.url))
+    expect(student.page.get_by_label("Text", exact=True)).to_have_value(text)
+    expect(student.option("Characters")).to_be_checked()
+    expect(student.page.get_by_text(sentence)).to_be_in_viewport()
+
+    teacher.choose(("secret", CLASSROOM))
+    assert copied_link(teacher) == host.url
+    teacher.type("long " * 4000)
+    teacher.button("Copy link").click()
+    expect(teacher.alert).to_contain_text("too long for a link")
+
+
+def test_links_of_the_first_release_work_and_broken_ones_say_so(visit):
+    app = visit("#format=gz&alphabet=bytes&step=2&length=11&text=abracadabra")
+    assert gzip.decompress(app.download("text.txt.gz")) == b"abracadabra"
+    expect(app.page.get_by_role("slider", name="Building step")).to_have_value("2")
+    broken = {
+        "text=%E4%B8": "garbled",
+        "length=11&text=abra": "cut short or changed",
+        "format=zip&text=a": "option",
+        "step=-1&text=a": "step",
+        "format=huf&alph": "no text",
+        "text=" + "a" * 20_000: "too long",
+    }
+    for fragment, cause in broken.items():
+        app.page.evaluate("(fragment) => { location.hash = fragment }", fragment)
+        expect(app.alert).to_contain_text(cause)

@@ -1,0 +1,105 @@
+"""The page as a person uses it, for the browser tests and the benchmarks."""
+
+import json
+import re
+from pathlib import Path
+
+DOWNLOAD = re.compile("^Download")
+
+# Makes large reads wait, so that a test can act in mid-job without racing the work.
+HOLD_READS = """
+const read = Blob.prototype.arrayBuffer;
+let left = 2;
+const released = new Promise((release) => { window.releaseReads = release; });
+Blob.prototype.arrayBuffer = async function () {
+  if (this.size > 1e6 && left-- <= 0) await released;
+  return read.call(this);
+};
+"""
+NO_STORAGE = """
+navigator.storage.getDirectory = () => Promise.reject(new DOMException("no", "SecurityError"));
+"""
+
+
+class Visitor:
+    def __init__(self, page, url, settings=None, script=""):
+        self.page = page
+        page.add_init_script(f"window.huffleafSettings = {json.dumps(settings or {})}; {script}")
+        page.goto(url)
+        self.result = page.get_by_role("region", name="Result")
+        self.download_link = self.result.get_by_role("link", name=DOWNLOAD)
+        self.alert = page.get_by_role("alert")
+        self.tree = page.get_by_role("tree")
+        self.leaves = page.locator("[role=treeitem]:not([aria-expanded])")
+
+    def wait_for_python(self):
+        self.page.get_by_text("Python is ready").wait_for()
+        return self
+
+    def choose(self, *files):
+        """Each file is a path, or a name and its bytes."""
+        chosen = [
+            file if isinstance(file, Path) else {"name": file[0], "mimeType": "", "buffer": file[1]}
+            for file in files
+        ]
+        self.page.get_by_label("Choose files").set_input_files(chosen)
+
+    def drop(self, *paths):
+        """A drag from outside the browser, let go over the page's heading."""
+        session = self.page.context.new_cdp_session(self.page)
+        data = {"items": [], "files": list(map(str, paths)), "dragOperationsMask": 1}
+        for event in "dragEnter", "dragOver", "drop":
+            session.send(
+                "Input.dispatchDragEvent", {"type": event, "x": 200, "y": 100, "data": data}
+            )
+
+    def type(self, text):
+        self.page.get_by_label("Text", exact=True).fill(text)
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def option(self, name):
+        return self.page.get_by_role("radio", name=name)
+
+    def unfold(self, title):
+        section = self.page.locator("details", has=self.page.get_by_role("heading", name=title))
+        section.locator("summary").click()
+        return section
+
+    def save(self, control):
+        with self.page.expect_download() as download:
+            control.click()
+        return download.value
+
+    def download(self, name):
+        """Waits for the result of this name, and gives its bytes."""
+        link = self.page.get_by_role("link", name=f"Download {name}", exact=True).last
+        download = self.save(link)
+        assert download.suggested_filename == name
+        return download.path().read_bytes()
+
+    def stored_files(self):
+        return self.page.evaluate("""async () => {
+          const count = async (folder) => {
+            let files = 0;
+            for await (const entry of folder.values()) {
+              files += entry.kind === "file" ? 1 : await count(entry);
+            }
+            return files;
+          };
+          return count(await navigator.storage.getDirectory());
+        }""")
+
+    def heap_sizes(self):
+        return [
+            worker.evaluate("self.pyodide?._module.HEAP8.length ?? 0")
+            for worker in self.page.workers
+        ]
+
+    def until(self, condition, tries=300):
+        for _ in range(tries):
+            if condition():
+                return
+            self.page.wait_for_timeout(100)
+        raise AssertionError("what was waited for did not happen")
