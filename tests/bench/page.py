@@ -30,7 +30,8 @@ new PerformanceObserver((tasks) => {
 }).observe({ type: "longtask" });
 """
 STOCK_PAGE = """<script>
-new Worker("worker.js", { type: "module" }).onmessage = () => { window.marks = { ready: performance.now() } };
+const worker = new Worker("worker.js", { type: "module" });
+worker.onmessage = () => { window.marks = { ready: performance.now() } };
 </script>"""
 STOCK_WORKER = """
 import { loadPyodide } from "./pyodide.mjs";

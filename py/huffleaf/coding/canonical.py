@@ -8,22 +8,36 @@ from ..errors import DamagedError
 
 def canonical_codes(lengths: Sequence[int]) -> list[str]:
     codes = [""] * len(lengths)
-    node, depth = 1, 0  # the code behind a leading 1, which keeps its leading zeros
-    for symbol in sorted(range(len(lengths)), key=lengths.__getitem__):
-        if length := lengths[symbol]:
-            node <<= length - depth
-            depth = length
-            codes[symbol] = bin(node)[3:]
-            node += 1
+    for symbol, code in zip(*in_canonical_order(lengths), strict=True):
+        codes[symbol] = code
     return codes
 
 
-def checked_codes(lengths: Sequence[int], limit: int) -> list[str]:
-    """Canonical codes for lengths read from a file, which must describe a whole tree."""
+def in_canonical_order(lengths: Sequence[int]) -> tuple[list[int], list[str]]:
+    """The symbols that have codes, and those codes, as leaves lie from left to right.
+
+    At each depth the leaves take the first paths, and the other paths fork.
+    """
+    counts = Counter(lengths)
+    codes: list[str] = []
+    paths = [""]
+    for depth in range(1, max(counts) + 1):
+        paths = [path + bit for path in paths for bit in ("0", "1")]
+        codes += paths[: counts[depth]]
+        del paths[: counts[depth]]
+    return sorted(range(len(lengths)), key=lengths.__getitem__)[counts[0] :], codes
+
+
+def check_lengths(lengths: Sequence[int], limit: int) -> None:
+    """Lengths read from a file must describe a whole tree."""
     if max(lengths) > limit:
         raise DamagedError(f"its code table has a code longer than {limit} bits")
     filled = sum(count << limit - length for length, count in Counter(lengths).items() if length)
     if filled != 1 << limit:
         problem = "more codes than a tree has room for" if filled > 1 << limit else "a gap"
         raise DamagedError(f"its code table is impossible: it has {problem}")
+
+
+def checked_codes(lengths: Sequence[int], limit: int) -> list[str]:
+    check_lengths(lengths, limit)
     return canonical_codes(lengths)

@@ -29,7 +29,7 @@ def count_bytes(data: bytes) -> list[int]:
             if found:
                 halves.append((2 * value + 1, ones, found))
             if found < count:
-                halves.append((2 * value, positions ^ ones, count - found))
+                halves.append((2 * value, positions ^ ones if found else positions, count - found))
         groups = halves
 
     counts = [0] * 256

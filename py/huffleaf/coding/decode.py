@@ -1,24 +1,28 @@
 """Bits to symbols, for any complete prefix code, by an automaton that takes several bits a step.
 
 A node of the tree is its path behind a leading 1: the root is 1, and n has children 2n and 2n + 1.
-Each inner node has a row. The row's entry for a group of bits holds the symbols that those bits
+Each inner node has a row of two columns, indexed by a group of bits: the symbols that those bits
 complete, and the row of the node where they end. Output is a str that holds symbol n as `chr(n)`.
+
+The loop waits on memory more than on the interpreter. So there is no object for each entry, and
+equal outputs are one string.
 """
 
 from binascii import b2a_base64, hexlify
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import closing
-from typing import TypeAlias
+from operator import add, itemgetter
+from typing import TypeAlias, TypeVar
 
 from ..errors import DamagedError
 from .bits import unpack
 
-_Row: TypeAlias = list[tuple[str, "_Row"]]
+_Row: TypeAlias = tuple[tuple[str, ...], list["_Row"]]
+_T = TypeVar("_T")
 
 _ROOT = 1
 _WHERE = -1  # a row's extra entry names its node, since a comprehension keeps its variables
-_SLICE = 3 << 12  # payload bytes between checks that the output is within bounds
-_ENTRY_PRICE = 5  # building one entry takes about as long as this many steps
+_SLICE = 3 << 11  # payload bytes between checks that the output is within bounds
 RUNS_ON = "its coded data runs on after the last symbol"
 ENDS_EARLY = "its coded data ends before the last symbol"
 # Hex and base64 are the standard library's quick ways to cut bytes into groups of 4 and 6 bits.
@@ -37,9 +41,9 @@ class Decoder:
         if tree is None:
             raise DamagedError("its code table is not a complete prefix code")
         self._leaves, inner = tree
-        entry_price = _ENTRY_PRICE * len(self._leaves)
+        # Building an entry takes about as long as a step.
         self._step = min(
-            (4, 6, 8), key=lambda step: (entry_price << step) + payload_size * 8 // step
+            (4, 6, 8), key=lambda step: (len(self._leaves) << step) + payload_size * 8 // step
         )
         self._rows = _build_rows(self._leaves, inner, self._step)
         self._node = _ROOT
@@ -55,11 +59,12 @@ class Decoder:
             payload = b2a_base64(payload[:whole], newline=False).translate(_FROM_BASE64)
         # One-item loops compile to plain assignments; this is a fifth faster than a for statement.
         output = [
-            symbols
+            outputs[digit]
             for row in [self._rows[self._node]]
             for digits in (payload, [_WHERE])
             for digit in digits
-            for symbols, row in [row[digit]]
+            for outputs, next_rows in [row]
+            for row in [next_rows[digit]]
         ]
         self._node = int(output.pop())
         output += map(self._walk, unpack(odd))
@@ -85,8 +90,8 @@ class Decoder:
 
     def close(self) -> None:
         # Rows refer to each other, and would otherwise pile up until a garbage collection.
-        for row in self._rows.values():
-            row.clear()
+        for _, next_rows in self._rows.values():
+            next_rows.clear()
 
     def _walk(self, bit: str) -> str:
         self._node = 2 * self._node + int(bit)
@@ -132,15 +137,34 @@ def count_padding(bits: str) -> int:
 
 
 def _build_rows(leaves: dict[int, str], inner: set[int], step: int) -> dict[int, _Row]:
-    """What k bits do at a node is what k - 1 bits do at its 0 child, then at its 1 child."""
-    rows: dict[int, _Row] = {node: [] for node in inner}
-    reach = {node: [("", row)] for node, row in rows.items()}
+    """What k bits do at an inner node is what k - 1 bits do at its 0 child, then at its 1 child.
+
+    At a leaf they give its symbol, and then do what they do at the root. Each list here has an
+    item for each inner node, the root first, and grows by one bit at a time.
+    """
+    forks = sorted(inner)
+    place = {node: at for at, node in enumerate([*forks, *leaves])}
+    children = itemgetter(*[place[2 * node + bit] for node in forks for bit in (0, 1)])
+
+    def one_bit_more(at_forks: list[_T], at_leaves: Iterable[_T]) -> list[_T]:
+        pairs = children([*at_forks, *at_leaves])
+        return list(map(add, pairs[::2], pairs[1::2]))
+
+    symbols = list(leaves.values())
+    followed_by = {"": symbols}
+    outputs: list[tuple[str, ...]] = [("",)] * len(forks)
     for _ in range(step):
-        restart = reach[_ROOT]
-        for leaf, symbol in leaves.items():
-            reach[leaf] = [(symbol + symbols, row) for symbols, row in restart]
-        reach = {node: reach[2 * node] + reach[2 * node + 1] for node in inner}
-    for node, row in rows.items():
-        row += reach[node]
-        row.append((str(node), row))
-    return rows
+        for sequel in set(outputs[0]).difference(followed_by):
+            followed_by[sequel] = [symbol + sequel for symbol in symbols]
+        outputs = one_bit_more(outputs, zip(*map(followed_by.__getitem__, outputs[0]), strict=True))
+
+    rows: list[_Row] = [
+        ((*output, str(node)), []) for node, output in zip(forks, outputs, strict=True)
+    ]
+    next_rows = [[row] for row in rows]
+    for _ in range(step):
+        next_rows = one_bit_more(next_rows, [next_rows[0]] * len(leaves))
+    for row, column in zip(rows, next_rows, strict=True):
+        row[1].extend(column)
+        row[1].append(row)
+    return dict(zip(forks, rows, strict=True))

@@ -1,6 +1,6 @@
 """Sizes foretold from counts. All in integers: `math.log2` may differ between machines."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 FRACTION_BITS = 12  # binary places of a logarithm
 _TABLE_BITS = 10
@@ -25,19 +25,16 @@ _SMALL_TERMS = [number * log for number, log in enumerate(_LOG2)]
 
 def weighted_log(count: int) -> int:
     """count * log2(count), with FRACTION_BITS binary places."""
-    excess = max(count.bit_length() - _TABLE_BITS, 0)
+    if count < _SMALL:
+        return _SMALL_TERMS[count]
+    excess = count.bit_length() - _TABLE_BITS
     return count * (_LOG2[count >> excess] + (excess << FRACTION_BITS))
 
 
-def estimate_bits(counts: Iterable[int]) -> int:
+def estimate_bits(counts: Sequence[int]) -> int:
     """About what a Huffman code would spend: the entropy, but never under a bit a symbol."""
-    weights = [count for count in counts if count]
-    if len(weights) < 2:
-        return 0
-    total, heaviest = sum(weights), max(weights)
-    terms = sum(
-        [_SMALL_TERMS[count] if count < _SMALL else weighted_log(count) for count in weights]
-    )
+    total, heaviest = sum(counts), max(counts)
+    terms = sum([_SMALL_TERMS[n] if n < _SMALL else weighted_log(n) for n in counts if n])
     if 2 * heaviest <= total:
         return weighted_log(total) - terms >> FRACTION_BITS
     # The heaviest symbol takes one whole branch of the root, and the rest share the other.

@@ -6,34 +6,41 @@ together. So a small regular expression can cut the bits into codes, and a dict 
 
 import re
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..errors import DamagedError
 from .bits import unpack
+from .canonical import in_canonical_order
 from .decode import ENDS_EARLY, RUNS_ON, count_padding
 
-_SLICE = 1 << 13  # payload bytes
+_SLICE = 1 << 11  # payload bytes, which cannot spell more than a few MiB
 
 
-def scan(codes: Sequence[str], payload: bytes, count: int) -> tuple[str, int]:
-    """As `decode`, for codes that are known to be canonical and complete."""
-    symbol_of = dict(zip(codes, map(chr, range(len(codes))), strict=True))
-    ordered = sorted(filter(None, codes), key=len)  # for canonical codes, that is left to right
-    cut = re.compile(_pattern(ordered, 0, len(ordered), 0) + "|.+", re.DOTALL).findall
+class Scanner:
+    def __init__(self, lengths: Sequence[int]) -> None:
+        """The lengths must describe a whole tree."""
+        self._symbols, self._codes = in_canonical_order(lengths)
+        pattern = _pattern(self._codes, 0, len(self._codes), 0)
+        self._cut = re.compile(pattern + "|.+", re.DOTALL).findall
+        self.padding = 0  # bits, once a payload has been read to its end
 
-    pieces = []
-    left_over = ""
-    for at in range(0, len(payload), _SLICE):
-        found = cut(left_over + unpack(payload[at : at + _SLICE]))
-        left_over = "" if found[-1] in symbol_of else found.pop()
-        pieces.append("".join([symbol_of[code] for code in found[:count]]))
-        if len(found) >= count:
+    def read(self, payload: bytes, count: int, spellings: Sequence[str]) -> Iterator[str]:
+        """Exactly `count` symbols, spelled out in pieces. They must end in the last byte."""
+        spelling_of = dict(zip(self._codes, [spellings[n] for n in self._symbols], strict=True))
+        left_over = ""
+        for at in range(0, len(payload), _SLICE):
+            found = self._cut(left_over + unpack(payload[at : at + _SLICE]))
+            left_over = "" if found[-1] in spelling_of else found.pop()
             padding = "".join(found[count:]) + left_over
-            if len(padding) > 7 or at + _SLICE < len(payload):
-                raise DamagedError(RUNS_ON)
-            return "".join(pieces), count_padding(padding)
-        count -= len(found)
-    raise DamagedError(ENDS_EARLY)
+            del found[count:]
+            yield "".join([spelling_of[code] for code in found])
+            count -= len(found)
+            if not count:
+                if len(padding) > 7 or at + _SLICE < len(payload):
+                    raise DamagedError(RUNS_ON)
+                self.padding = count_padding(padding)
+                return
+        raise DamagedError(ENDS_EARLY)
 
 
 def _pattern(ordered: list[str], start: int, end: int, depth: int) -> str:

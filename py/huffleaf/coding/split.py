@@ -9,8 +9,7 @@ from .counts import count_bytes
 from .entropy import estimate_bits
 
 _SMALLEST_CHUNK = 1 << 11
-_LARGEST_CHUNK = 1 << 14
-_CHUNKS_WANTED = 64
+_MOST_CHUNKS = 32  # counting and pricing each has a fixed cost
 
 _BLOCK_BITS = 128
 _TABLE_BITS = 5  # for each symbol
@@ -47,7 +46,7 @@ def split(data: bytes, *, free_runs: bool, time_bits: int) -> list[Span]:
     def joined(first: _Priced, second: _Priced) -> _Priced:
         return priced(join(first.span, second.span))
 
-    size = min(max(len(data) // _CHUNKS_WANTED & -8, _SMALLEST_CHUNK), _LARGEST_CHUNK)
+    size = max((1 << (len(data) - 1).bit_length()) // _MOST_CHUNKS, _SMALLEST_CHUNK)
     chunks = (
         priced(Span(at, min(at + size, len(data)), count_bytes(data[at : at + size])))
         for at in range(0, len(data), size)

@@ -100,6 +100,8 @@ class Detail:
 
 def coding_of(block: Block) -> Coding:
     """A block that was read as stored or as a run brings no coding, so work out what it had."""
+    if block.find_coding:
+        return block.find_coding()
     return block.coding or byte_coding(block.content, count_bytes(block.content), CODE_LIMIT)
 
 

@@ -2,7 +2,7 @@
 
 import zlib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from ..alphabets.cut import BYTE_SYMBOLS
@@ -50,6 +50,8 @@ class Block(NamedTuple):
     # A writer's stored block keeps the coding that it turned down, and its cost with its table.
     coding: Coding | None = None
     coded_bits: int = 0
+    # In place of `coding`, where restoring has no need of it and working it out takes time.
+    find_coding: Callable[[], Coding] | None = None
 
     @property
     def bits(self) -> int:

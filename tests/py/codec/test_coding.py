@@ -18,10 +18,17 @@ from huffleaf.coding.decode import Decoder, decode, is_complete
 from huffleaf.coding.encode import encode
 from huffleaf.coding.entropy import estimate_bits
 from huffleaf.coding.lengths import code_lengths, cost
-from huffleaf.coding.scan import scan
+from huffleaf.coding.scan import Scanner
 from samples import fibonacci_counts, noise, prose
 
 several_values = st.binary(min_size=2, max_size=400).filter(lambda data: len(set(data)) > 1)
+
+
+def scan(codes, payload, count):
+    """The scanner, called as `decode` is."""
+    scanner = Scanner(list(map(len, codes)))
+    sequence = "".join(scanner.read(payload, count, list(map(chr, range(len(codes))))))
+    return sequence, scanner.padding
 
 
 def as_list(codes):
@@ -54,7 +61,7 @@ def test_long_input_takes_the_pair_table_and_still_equals_the_textbook():
     assert pack(encode(data, as_list(codes))) == textbook.encode(data, codes)
 
 
-@pytest.mark.parametrize("expected_size", [1, 30_000, 10**7], ids=["4 bits", "6 bits", "8 bits"])
+@pytest.mark.parametrize("expected_size", [1, 8_000, 10**7], ids=["4 bits", "6 bits", "8 bits"])
 @pytest.mark.parametrize("piece", [1, 7, 1000])
 def test_each_step_width_decodes_alike_in_any_pieces(expected_size, piece):
     data = prose(1500)

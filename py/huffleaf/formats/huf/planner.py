@@ -13,7 +13,7 @@ from .layout import CHECK_SIZE
 from .plain import Plan, plan_bytes
 from .vocabulary import plan_vocabulary
 
-_TIME_BITS = 16  # high, since a reader builds an automaton for each table
+_TIME_BITS = 12  # high, since a reader builds an automaton for each table
 _NOISE_SAMPLE = 1 << 14  # groups of four bytes
 
 

@@ -6,14 +6,16 @@ entry: how many bytes it shares with the one before; how many it adds; those byt
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import repeat
+from operator import add, gt
 
 from ...alphabets.cut import LONGEST_SYMBOL, MOST_SYMBOLS, Cut
 from ...coding.bits import pack
-from ...coding.canonical import checked_codes
+from ...coding.canonical import check_lengths
 from ...coding.counts import count_bytes
 from ...coding.encode import encode
 from ...coding.lengths import code_lengths, cost
-from ...coding.scan import scan
+from ...coding.scan import Scanner
 from ...errors import DamagedError, TruncatedError
 from ..block import Block, Coding
 from ..reading import Source, write_number
@@ -21,7 +23,6 @@ from .layout import Record, read_record
 from .plain import Plan, coded_parts, open_plain, or_stored, plan_bytes
 
 CODE_LIMIT = 20
-_SPELLED_AT_ONCE = 1 << 12  # symbols, so that one piece is at most a block long
 
 
 def plan_vocabulary(content: bytes, cut: Cut) -> Plan:
@@ -57,29 +58,33 @@ def open_vocabulary(record: Record) -> Block:
         raise DamagedError("its vocabulary runs past the end of its block") from None
     _check_shape(columns, count, record.size)
     shared, added, letters, table = map(open_plain, columns)
-    symbols = _expand(shared.content, added.content, letters.content, record.size)
-    lengths = list(table.content)
+    spellings = _expand(shared.content, added.content, letters.content, record.size)
+    lengths = table.content
 
     payload = source.take(source.remaining)
-    if lengths == [0] and not payload:
-        sequence, padding = "\0" * count, 0
-    elif 0 in lengths:
-        raise DamagedError("an entry of its vocabulary has no code")
-    else:
-        sequence, padding = scan(checked_codes(lengths, CODE_LIMIT), payload, count)
+    scanner = None
+    if lengths != b"\0" or payload:
+        if 0 in lengths:
+            raise DamagedError("an entry of its vocabulary has no code")
+        check_lengths(lengths, CODE_LIMIT)
+        scanner = Scanner(lengths)
 
+    def spell(spellings: Sequence[str]) -> Iterable[str]:
+        return scanner.read(payload, count, spellings) if scanner else repeat(spellings[0], count)
+
+    def find_coding() -> Coding:
+        symbols = [spelling.encode("latin-1") for spelling in spellings]
+        sequence = "".join(spell(list(map(chr, range(len(symbols))))))
+        return Coding(symbols, lengths, sequence, CODE_LIMIT)
+
+    content = _gather(spell(spellings), record.size)
     fields = Counter(
         header=8 * count_size,
         vocabulary=shared.bits + added.bits + letters.bits,
         tables=table.bits,
-        payload=8 * len(payload) - padding,
+        payload=8 * len(payload) - scanner.padding if scanner else 0,
     )
-    return Block(
-        "vocabulary",
-        _spell(sequence, symbols, record.size),
-        coded_parts("vocabulary", fields),
-        Coding(symbols, lengths, sequence, CODE_LIMIT),
-    )
+    return Block("vocabulary", content, coded_parts("vocabulary", fields), find_coding=find_coding)
 
 
 def _front_code(symbols: Iterable[bytes]) -> tuple[bytes, bytes, bytes]:
@@ -108,28 +113,28 @@ def _check_shape(columns: Sequence[Record], count: int, size: int) -> None:
         raise DamagedError("its vocabulary declares an impossible size")
 
 
-def _expand(shared: bytes, added: bytes, letters: bytes, size: int) -> list[bytes]:
-    if sum(added) != len(letters) or sum(shared) + len(letters) > size:
+def _expand(shared: bytes, added: bytes, letters: bytes, size: int) -> list[str]:
+    """The entries, as a character for each byte: strings join faster than bytes."""
+    sizes = list(map(add, shared, added))
+    if sum(added) != len(letters) or sum(sizes) > size:
         raise DamagedError("the entries of its vocabulary do not add up")
-    symbols = []
-    symbol, at = b"", 0
-    for common, more in zip(shared, added, strict=True):
-        if common > len(symbol) or not 0 < common + more <= LONGEST_SYMBOL:
-            raise DamagedError("an entry of its vocabulary has an impossible length")
-        symbol = symbol[:common] + letters[at : at + more]
-        symbols.append(symbol)
-        at += more
-    return symbols
+    if not 0 < min(sizes) <= max(sizes) <= LONGEST_SYMBOL or any(map(gt, shared, [0, *sizes])):
+        raise DamagedError("an entry of its vocabulary has an impossible length")
+    text = letters.decode("latin-1")
+    entry, at = "", 0
+    return [
+        entry := entry[:common] + text[at : (at := at + more)]
+        for common, more in zip(shared, added, strict=True)
+    ]
 
 
-def _spell(sequence: str, symbols: Sequence[bytes], size: int) -> bytes:
-    spellings = [symbol.decode("latin-1") for symbol in symbols]
-    pieces = []
-    for at in range(0, len(sequence), _SPELLED_AT_ONCE):
-        pieces.append(sequence[at : at + _SPELLED_AT_ONCE].translate(spellings))
-        size -= len(pieces[-1])
+def _gather(pieces: Iterable[str], size: int) -> bytes:
+    kept = []
+    for piece in pieces:
+        kept.append(piece)
+        size -= len(piece)
         if size < 0:
             break
     if size:
         raise DamagedError("a block's symbols do not add up to its declared size")
-    return "".join(pieces).encode("latin-1")
+    return "".join(kept).encode("latin-1")
