@@ -3,6 +3,7 @@
 import filecmp
 import gzip
 import hashlib
+import os
 import shutil
 import tempfile
 from contextlib import contextmanager
@@ -68,6 +69,7 @@ def warm_page(**settings):
     with serve() as host, chromium() as context:
         app = Visitor(context.new_page(), host.url, settings, STOPWATCH).wait_for_python()
         app.until(lambda: app.page.evaluate("navigator.serviceWorker.controller !== null"))
+        os.sync()  # or the last run's files would be written out during this one
         yield app
 
 

@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 
 import huffleaf
-from samples import MIB, prose
+from samples import MIB, noise, prose
 from visitor import HOLD_READS, NO_STORAGE
 
 TWO_WORKERS = {"workers": 2, "bytesPerWorker": MIB}
@@ -69,8 +69,8 @@ def test_stored_results_last_as_long_as_they_should(visit, large):
 def test_without_storage_memory_serves_up_to_a_lower_limit(visit, large):
     app = visit(script=NO_STORAGE, settings={"memoryLimit": 2 * MIB})
     expect(app.page.get_by_role("contentinfo")).to_contain_text("Up to 2 MiB")
-    app.choose(("fits", prose(900_000)))
-    assert app.download("fits.huf") == huffleaf.compress(prose(900_000))
+    app.choose(("fits", noise(1_500_000)))
+    assert app.download("fits.huf") == huffleaf.compress(noise(1_500_000))
     app.choose(large)
     expect(app.alert).to_contain_text("limit of 2 MiB, since this browser gives it no storage")
 

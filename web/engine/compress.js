@@ -1,6 +1,7 @@
 // Compress a source, a segment at a time on every worker that the job is worth.
 
-import { NO_BYTES } from "./python.js";
+import CRC32 from "crc-32";
+import { handOver, NO_BYTES } from "./python.js";
 import { relay } from "./relay.js";
 import { readSlice } from "./source.js";
 
@@ -23,31 +24,27 @@ export async function compress(job, source, options) {
     signal,
   );
 
-  /** @param {number} start */
-  function readAhead(start) {
-    const reading = readSlice(source, start, start + segmentSize);
-    reading.catch(() => {}); // reported when its turn comes
-    return reading;
-  }
-
-  let position = [0, 0]; // the size and CRC-32 of what has been claimed
-  /** @type {ReturnType<typeof readSlice> | null} */
-  let next = readAhead(0);
+  let [start, crc, claimedAll] = [0, 0, false];
 
   /** @param {import("./python.js").Python} python */
   async function claim(python) {
-    if (!next) return null;
-    const content = await next;
-    const end = position[0] + content.length;
-    const args = { position, last: end === size, ...options };
-    next = args.last ? null : readAhead(end);
-    if (next) position = (await python.call("advance", { position }, content, signal)).value;
-    return async () => ({ end, ...(await python.call("pack_segment", args, content, signal)) });
+    if (claimedAll) return null;
+    const content = await readSlice(source, start, start + segmentSize);
+    const end = start + content.length;
+    const args = { position: [start, crc], last: end === size, ...options };
+    // The checksum so far is all that ties segments together. Taken here, it waits for no worker.
+    if (!args.last) crc = CRC32.buf(content, crc) >>> 0;
+    [start, claimedAll] = [end, args.last];
+    return async () => ({
+      end,
+      ...(await python.call("pack_segment", args, handOver(content), signal)),
+    });
   }
 
+  const team = await pool.team(size > segmentSize ? size * EFFORT[options.alphabet] : 0, signal);
   job.onProgress(0, size);
   await relay(
-    await pool.team(size > segmentSize ? size * EFFORT[options.alphabet] : 0, signal),
+    [...team, ...team], // two turns each, so that a worker always has its next segment at hand
     claim,
     async ({ end, value, bytes }) => {
       await job.keep(bytes, value, output.size);

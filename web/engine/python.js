@@ -1,11 +1,17 @@
 // The near side of the thread boundary: one worker, whose calls always settle.
 
-import { wrap } from "comlink";
+import { transfer, wrap } from "comlink";
 import { Interrupted, messageOf, Problem } from "./problem.js";
 import { settings } from "./settings.js";
 import { abortable } from "./signals.js";
 
 export const NO_BYTES = new Uint8Array();
+
+/**
+ * Marks bytes to be moved to the worker, not copied. They are empty afterwards.
+ * @param {Uint8Array<ArrayBuffer>} bytes
+ */
+export const handOver = (bytes) => transfer(bytes, [bytes.buffer]);
 
 /**
  * @template T
@@ -48,7 +54,7 @@ export class Python {
   }
 
   /**
-   * Call a function of `huffleaf.bridge`. `data` is copied; what comes back is transferred.
+   * Call a function of `huffleaf.bridge`.
    * @param {string} name
    * @param {object} args
    * @param {Uint8Array} data

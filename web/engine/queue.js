@@ -11,6 +11,8 @@ import { MissingHalf, runTask } from "./task.js";
 const SLOWEST_DOWNLOAD = 10_000; // bytes a millisecond
 const DOWNLOAD_START_MS = 1000;
 
+const PROGRESS_MS = 400; // drawing more often takes time from the workers
+
 let nextId = 1;
 
 export class Queue {
@@ -124,7 +126,7 @@ export class Queue {
     };
 
     update({ status: "working" });
-    let began = 0;
+    let [began, shown, timer] = [0, performance.now(), 0];
     try {
       const result = await runTask(chosen, alwaysCompress, {
         pool,
@@ -134,8 +136,17 @@ export class Queue {
         findFile: (name) => this.#findFile(name),
         onStart: (action) => update({ action }),
         onProgress(done, total) {
-          if (!done) began = performance.now();
-          update({ progress: { done, total, seconds: (performance.now() - began) / 1000 } });
+          const now = performance.now();
+          if (!done) began = now;
+          const progress = { done, total, seconds: (now - began) / 1000 };
+          clearTimeout(timer);
+          timer = self.setTimeout(
+            () => {
+              shown = performance.now();
+              update({ progress });
+            },
+            Math.max(0, shown + PROGRESS_MS - now),
+          );
         },
       });
       if (signal.aborted) result.release();
@@ -148,6 +159,7 @@ export class Queue {
         update({ status: "incomplete", message: error.message, wanted: error.wanted });
       else update({ status: "failed", message: messageOf(error), hopeless: isDamage(error) });
     } finally {
+      clearTimeout(timer);
       this.#current = null;
     }
   }

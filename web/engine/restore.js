@@ -1,7 +1,7 @@
 // Restore a source: `.huf` on every worker that the job is worth, other formats in order on one.
 
 import { Problem } from "./problem.js";
-import { NO_BYTES } from "./python.js";
+import { handOver, NO_BYTES } from "./python.js";
 import { relay } from "./relay.js";
 import { KiB, MiB, settings } from "./settings.js";
 import { readSlice } from "./source.js";
@@ -42,29 +42,32 @@ async function restoreShared(job, source, measured) {
   let restored = 0;
   /** @type {number[] | null} */
   let place = null;
+  let nextWindow = Promise.resolve(await readSlice(source, 0, WINDOW));
 
   /** @param {import("./python.js").Python} python */
   async function claim(python) {
     if (at === size && !place) return null;
     const start = at;
     const args = { place, measured };
-    const window = await readSlice(source, at, at + WINDOW);
+    const window = await nextWindow;
     const ended = at + window.length === size;
     const { value: found } = await python.call("find_blocks", { place, ended }, window, signal);
     at += found.used;
+    nextWindow = readSlice(source, at, at + WINDOW);
+    nextWindow.catch(() => {}); // reported when its turn comes
     place = found.place;
     restored += found.size;
     output.checkLimit(restored, RESTORED);
     const blocks = window.slice(0, found.used);
     return async () => ({
       start,
-      end: start + blocks.length,
-      ...(await python.call("open_blocks", args, blocks, signal)),
+      end: start + found.used,
+      ...(await python.call("open_blocks", args, handOver(blocks), signal)),
     });
   }
 
   await relay(
-    await pool.team(size, signal),
+    await pool.team(Math.max(size, declared), signal),
     claim,
     async ({ start, end, value, bytes }) => {
       await job.keep(bytes, value, start);

@@ -15,7 +15,7 @@ const defaults = {
   memoryLimit: 256 * MiB,
   fileCountLimit: 20_000,
   /** A result stays in memory up to this size, while all such results together stay small. */
-  smallResult: 256 * KiB,
+  smallResult: MiB,
   smallResultsTotal: 32 * MiB,
   /** Two workers for each GiB of device memory leave each well over its 256 MB. */
   workers: Math.max(1, Math.min(hardwareConcurrency, Math.floor(deviceMemory * 2), 8)),

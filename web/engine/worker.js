@@ -3,14 +3,12 @@
 import { expose, transfer } from "comlink";
 import { loadPyodide } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
+import { info } from "pyodide/pyodide-lock.json";
 import { installHuffleaf } from "./install.js";
 
 const HOME = `${location.origin}/runtime/`;
-// Pyodide's own lock file lists packages that we do not ship; it needs only this much of one.
-const LOCK_FILE = {
-  info: { abi_version: "2026_0", arch: "wasm32", platform: "emscripten_5_0_3", python: "3.14.2" },
-  packages: {},
-};
+// Pyodide's own lock file lists packages that we do not ship.
+const LOCK_FILE = { info, packages: {} };
 
 /** @type {import("./install.js").Bridge} */
 let bridge;

@@ -26,7 +26,7 @@ export class Shell {
     this.#onChange = onChange;
   }
 
-  /** Whether a reload would lose nothing. A file dialog that is open takes the focus away. */
+  /** Whether a reload would lose nothing, not even a choice being made in the file dialog. */
   get isUntouched() {
     const { files, text } = this.#session.state;
     const choosing = document.activeElement?.matches("input[type=file]");

@@ -15,7 +15,6 @@ _CALLS: dict[str, Callable[..., tuple[Any, bytes]]] = {
     for call in (
         archive.tar_headers,
         packing.segment_size,
-        packing.advance,
         packing.pack_segment,
         packing.gzip_size,
         packing.advise,

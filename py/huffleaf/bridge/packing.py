@@ -17,11 +17,6 @@ def segment_size(_: bytes, format: str) -> tuple[int, bytes]:
     return WRITERS[format].segment_size, b""
 
 
-def advance(content: bytes, position: list[int]) -> tuple[Position, bytes]:
-    """The one quick step that must go in order: it tells the next segment where it stands."""
-    return Position(*position).after(content), b""
-
-
 def pack_segment(
     content: bytes, position: list[int], last: bool, format: str, alphabet: str
 ) -> tuple[Report, bytes]:

@@ -44,7 +44,10 @@ def _leave(number: int, _frame: object) -> NoReturn:
 
 def _discard_output() -> None:
     """Python flushes standard output as it exits, and would report the failure a second time."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _fail(message: str, status: int = 1) -> int:

@@ -62,7 +62,8 @@ def _whole_file(path: Path, original: os.stat_result, *, force: bool) -> Iterato
             raise RefusalError(f"{path} already exists; use --force to overwrite it")
 
     check_free()
-    descriptor, name = tempfile.mkstemp(prefix=".huffleaf-", dir=path.parent)
+    target = Path(os.path.realpath(path))  # a link, such as /dev/stdout, stays a link
+    descriptor, name = tempfile.mkstemp(prefix=".huffleaf-", dir=target.parent)
     draft = Path(name)
     try:
         with os.fdopen(descriptor, "wb") as file:
@@ -72,7 +73,7 @@ def _whole_file(path: Path, original: os.stat_result, *, force: bool) -> Iterato
         with suppress(OSError):  # not every file system keeps these
             _copy_metadata(original, draft)
         check_free()
-        draft.replace(path)
+        draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
 
