@@ -13,6 +13,14 @@ def timed(work):
     return time.perf_counter() - start
 
 
+def sustained(work, seconds=0.4):
+    """The mean time of a call. Quick ones are repeated, to meet as much noise as slow ones do."""
+    times = [timed(work)]
+    while sum(times) < seconds:
+        times.append(timed(work))
+    return statistics.mean(times)
+
+
 def medians(rivals, rounds):
     """`rivals` maps names to functions that each give one measurement."""
     results = {name: [] for name in rivals}

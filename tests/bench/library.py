@@ -10,7 +10,7 @@ from collections import deque
 from functools import partial
 
 import huffleaf
-from figures import books, medians, table, timed
+from figures import books, medians, sustained, table
 from samples import BOOKS, CORPUS, MIB, ROOT
 from speed import zlib_compress
 
@@ -61,7 +61,7 @@ def scaling(_files):
         ("decompress", huffleaf.decompress, packed, lambda: huffleaf.Decompressor().decompress),
     ]:
         seconds = medians(
-            {size: partial(timed, partial(whole, data)) for size, data in inputs.items()}, 9
+            {size: partial(sustained, partial(whole, data), 2) for size, data in inputs.items()}, 9
         )
         rows.append(
             [

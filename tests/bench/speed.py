@@ -10,7 +10,7 @@ from bitarray.util import huffman_code
 from dahuffman import HuffmanCodec
 
 import huffleaf
-from figures import books, medians, table, timed
+from figures import books, medians, sustained, table
 from samples import CORPUS, MIB, noise
 
 ROUNDS = 9
@@ -55,8 +55,8 @@ def measure(title, data):
         compress, decompress = CODECS[name]
         packed = compress(data)
         assert decompress(packed) == data
-        rivals[name, "in"] = partial(timed, partial(compress, data))
-        rivals[name, "out"] = partial(timed, partial(decompress, packed))
+        rivals[name, "in"] = partial(sustained, partial(compress, data))
+        rivals[name, "out"] = partial(sustained, partial(decompress, packed))
     seconds = medians(rivals, ROUNDS)
 
     def figures(name, way):

@@ -235,7 +235,7 @@ def test_the_tree_by_touch(visit):
     app = visit(viewport=PHONE, has_touch=True, is_mobile=True)
     app.type(CLASSROOM.decode())
     app.leaves.first.locator(".chip").tap()
-    expect(app.page.get_by_text("A: count 4, code 00")).to_be_visible()
+    expect(app.page.locator(".tree-status")).to_contain_text("A: count 4, code 00")
 
     box = app.tree.bounding_box()
     session = app.page.context.new_cdp_session(app.page)

@@ -28,7 +28,7 @@ export class Python {
 
   /** @param {import("./runtime.js").Runtime} runtime */
   constructor(runtime) {
-    this.#url = URL.createObjectURL(runtime.script);
+    this.#url = URL.createObjectURL(new Blob([runtime.script], { type: "text/javascript" }));
     this.#worker = new Worker(this.#url, { type: "module", name: "huffleaf" });
     this.#remote = /** @type {import("comlink").Remote<import("./worker.js").WorkerApi>} */ (
       wrap(this.#worker)

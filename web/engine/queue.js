@@ -4,6 +4,7 @@
 import { inspectorOf } from "./inspector.js";
 import { Interrupted, isDamage, messageOf } from "./problem.js";
 import { MissingHalf, runTask } from "./task.js";
+import { throttled } from "./throttle.js";
 
 /** @typedef {import("../types.js").Item} Item */
 
@@ -11,7 +12,7 @@ import { MissingHalf, runTask } from "./task.js";
 const SLOWEST_DOWNLOAD = 10_000; // bytes a millisecond
 const DOWNLOAD_START_MS = 1000;
 
-const PROGRESS_MS = 400; // drawing more often takes time from the workers
+const PROGRESS_MS = 400;
 
 let nextId = 1;
 
@@ -126,7 +127,9 @@ export class Queue {
     };
 
     update({ status: "working" });
-    let [began, shown, timer] = [0, performance.now(), 0];
+    let began = 0;
+    let { progress } = WAITING;
+    const report = throttled(() => update({ progress }), PROGRESS_MS);
     try {
       const result = await runTask(chosen, alwaysCompress, {
         pool,
@@ -136,17 +139,9 @@ export class Queue {
         findFile: (name) => this.#findFile(name),
         onStart: (action) => update({ action }),
         onProgress(done, total) {
-          const now = performance.now();
-          if (!done) began = now;
-          const progress = { done, total, seconds: (now - began) / 1000 };
-          clearTimeout(timer);
-          timer = self.setTimeout(
-            () => {
-              shown = performance.now();
-              update({ progress });
-            },
-            Math.max(0, shown + PROGRESS_MS - now),
-          );
+          if (!done) began = performance.now();
+          progress = { done, total, seconds: (performance.now() - began) / 1000 };
+          report.soon();
         },
       });
       if (signal.aborted) result.release();
@@ -159,7 +154,7 @@ export class Queue {
         update({ status: "incomplete", message: error.message, wanted: error.wanted });
       else update({ status: "failed", message: messageOf(error), hopeless: isDamage(error) });
     } finally {
-      clearTimeout(timer);
+      report.cancel();
       this.#current = null;
     }
   }

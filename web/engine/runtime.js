@@ -4,17 +4,20 @@
 import files from "virtual:runtime";
 import { Problem } from "./problem.js";
 import { settings } from "./settings.js";
+import { throttled } from "./throttle.js";
 import workerUrl from "./worker.js?worker&url";
 
 /**
  * @typedef {object} Runtime
- * @property {Blob} wasm
- * @property {Blob} stdlib
- * @property {Blob} micropip
- * @property {Blob} wheel
+ * @property {Uint8Array<ArrayBuffer>} wasm
+ * @property {Uint8Array<ArrayBuffer>} stdlib
+ * @property {Uint8Array<ArrayBuffer>} micropip
+ * @property {Uint8Array<ArrayBuffer>} wheel
  * @property {string} wheelName
- * @property {Blob} script
+ * @property {Uint8Array<ArrayBuffer>} script
  */
+
+const PROGRESS_MS = 200;
 
 /** @param {string} url */
 const nameOf = (url) => url.slice(url.lastIndexOf("/") + 1);
@@ -34,6 +37,8 @@ export async function downloadRuntime(onProgress, afresh) {
     stall = self.setTimeout(() => stop.abort(new Error("the download stalled")), settings.stallMs);
   };
 
+  const report = throttled(() => onProgress(done, total), PROGRESS_MS);
+
   /** @param {{ url: string, size?: number }} file */
   async function download({ url, size }) {
     try {
@@ -42,17 +47,19 @@ export async function downloadRuntime(onProgress, afresh) {
         cache: afresh ? "reload" : "default",
       });
       if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
-      const chunks = [];
+      if (!size) return new Uint8Array(await response.arrayBuffer());
+      const bytes = new Uint8Array(size);
+      let filled = 0;
       const reader = response.body.getReader();
       for (let next = await reader.read(); !next.done; next = await reader.read()) {
-        chunks.push(next.value);
-        if (size) done += next.value.length;
+        if (filled + next.value.length <= size) bytes.set(next.value, filled);
+        filled += next.value.length;
+        done = Math.min(done + next.value.length, total);
         notStalled();
-        onProgress(Math.min(done, total), total);
+        report.soon();
       }
-      const blob = new Blob(chunks, { type: size ? "" : "text/javascript" });
-      if (size && blob.size !== size) throw new Error("the server sent something else");
-      return blob;
+      if (filled !== size) throw new Error("the server sent something else");
+      return bytes;
     } catch (error) {
       const cause =
         error instanceof TypeError
@@ -71,5 +78,6 @@ export async function downloadRuntime(onProgress, afresh) {
   } finally {
     stop.abort();
     clearTimeout(stall);
+    report.cancel();
   }
 }

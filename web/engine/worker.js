@@ -56,11 +56,7 @@ const api = {
         createPyodideModule,
       }),
     ]);
-    bridge = await installHuffleaf(pyodide, {
-      micropip: new Uint8Array(await runtime.micropip.arrayBuffer()),
-      wheel: new Uint8Array(await runtime.wheel.arrayBuffer()),
-      wheelName: runtime.wheelName,
-    });
+    bridge = await installHuffleaf(pyodide, runtime);
     Object.assign(self, { pyodide }); // for the browser's console and the benchmarks
   },
 

@@ -10,7 +10,7 @@ from heapq import heapify, heappop, heapreplace
 
 Merge = tuple[int, int]  # the nodes on the 0 branch and on the 1 branch
 
-_HEAP_UP_TO = 1024  # leaves
+_HEAP_UP_TO = 128  # leaves
 
 
 def merges(weights: Sequence[int]) -> list[Merge]:
