@@ -9,6 +9,9 @@ import { loadOptions, saveOptions } from "./site/preferences.js";
 import { Shell } from "./site/shell.js";
 import { App } from "./views/App.jsx";
 
+const LONG_LIST = 10;
+const LONG_LIST_PAUSE_MS = 150;
+
 const root = /** @type {HTMLElement} */ (document.getElementById("app"));
 let drawQueued = false;
 
@@ -17,10 +20,16 @@ function draw() {
   render(<App state={session.state} view={shell.view} actions={actions} />, root);
 }
 
-// One drawing serves all the changes of a moment, and it comes before the next event can.
+// One drawing serves all the changes of a moment. In a long list it waits a little, or drawing
+// would take longer than the files do.
 function queueDraw() {
-  if (!drawQueued) queueMicrotask(draw);
+  if (drawQueued) return;
   drawQueued = true;
+  queueMicrotask(() => {
+    const { busy, files } = session.state;
+    if (busy && files.length > LONG_LIST) setTimeout(draw, LONG_LIST_PAUSE_MS);
+    else draw();
+  });
 }
 
 const session = new Session(loadOptions(), queueDraw);
