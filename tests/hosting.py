@@ -26,6 +26,7 @@ class Host(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.folder = folder
         self.url = f"http://127.0.0.1:{self.server_port}{SUB_PATH}"
+        self.outside_url = f"http://127.0.0.1:{self.server_port}/elsewhere"
         self.types = {}  # suffix -> the media type to claim
         self.intercept = {}  # suffix -> function(handler), true if it has answered
 

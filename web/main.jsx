@@ -85,7 +85,7 @@ addEventListener("beforeunload", (event) => {
 });
 watchUpdates(
   () => session.state.runtime.phase === "ready",
-  () => (shell.isUntouched ? location.reload() : shell.change({ updateReady: true })),
+  () => shell.change({ updateReady: true }),
 );
 
 root.replaceChildren();

@@ -9,3 +9,8 @@ declare module "pyodide/pyodide.asm.mjs" {
   >["createPyodideModule"];
   export default create;
 }
+
+// What sw.js uses of a service worker's scope, whose full types clash with the DOM's.
+interface Window {
+  __WB_MANIFEST: { url: string; revision: string | null }[];
+}

@@ -27,7 +27,7 @@ def visit(browser, host):
     contexts, faults = [], []
 
     def check_request(request):
-        if not request.url.startswith((host.url, "blob:", "file:")):
+        if not request.url.startswith((host.url, host.outside_url, "blob:", "file:")):
             faults.append(request.url)
 
     def visit(fragment="", *, settings=None, script="", beside=None, **options):

@@ -4,6 +4,7 @@ import gzip
 import json
 import re
 import shutil
+import time
 
 import pytest
 from playwright.sync_api import expect
@@ -14,6 +15,10 @@ from samples import CLASSROOM
 from visitor import HOLD_READS, Visitor
 
 CONTROLLED = "() => navigator.serviceWorker.controller !== null"
+WORKER_STATES = """async (url) => {
+  const { active, waiting } = await navigator.serviceWorker.getRegistration(url);
+  return [active.state, waiting?.state ?? null];
+}"""
 
 
 def expect_working(app):
@@ -95,13 +100,29 @@ def test_opened_as_a_file_it_says_what_to_do(visit, folder):
     expect(app.alert).to_contain_text("npm start")
 
 
+def fail(handler):
+    handler.send_error(503)
+    return True
+
+
+def keep_silent(_):
+    time.sleep(60)
+    return True
+
+
 def test_after_one_visit_it_works_offline(visit, host):
     first = visit(service_workers="allow")
     first.until(lambda: first.page.evaluate(CONTROLLED))
+    first.page.context.new_cdp_session(first.page).send("Network.clearBrowserCache")
+
+    for trouble in fail, keep_silent:
+        host.intercept[""] = trouble
+        app = visit(beside=first)
+        expect(app.page.get_by_text("Drop files here")).to_be_visible()
+        app.page.close()
     host.shutdown()
     host.server_close()
-    first.page.context.new_cdp_session(first.page).send("Network.clearBrowserCache")
-    expect_working(visit("?from=somewhere", beside=first))
+    expect_working(visit("index.html?from=somewhere", beside=first))
 
 
 def deploy_another_version(folder):
@@ -112,7 +133,7 @@ def deploy_another_version(folder):
     old.unlink()
     for path in folder / "index.html", folder / "sw.js":
         text = path.read_text(encoding="utf-8").replace(old.name, new.name)
-        path.write_text(re.sub(r'(index\.html",revision:")', r"\g<1>2", text), encoding="utf-8")
+        path.write_text(text.replace('","url":"index.html"', '2","url":"index.html"'), "utf-8")
 
 
 def test_a_new_deployment_arrives_but_never_in_mid_job(visit, host, tmp_path, large):
@@ -122,16 +143,37 @@ def test_a_new_deployment_arrives_but_never_in_mid_job(visit, host, tmp_path, la
     busy.choose(large)
     expect(busy.page.get_by_text("2.1 MB of 4.2 MB")).to_be_visible()
 
+    # Steady requests would stall an update that depended on a hand-over between service workers.
+    busy.page.evaluate("setInterval(() => fetch('icon.svg'), 100)")
     deploy_another_version(host.folder)
     returning = visit(beside=busy)
     expect(returning.page.get_by_text("Drop newer files")).to_be_visible()
     expect_working(returning)
 
     expect(busy.button("Reload")).to_be_disabled()
+    expect(returning.button("Reload")).to_have_count(0)
     busy.page.evaluate("releaseReads()")
     assert huffleaf.decompress(busy.download("large.txt.huf")) == large.read_bytes()
     busy.button("Reload").click()
     expect(busy.page.get_by_text("Drop newer files")).to_be_visible()
+
+
+def test_a_new_deployment_is_stored_for_use_offline(visit, host, tmp_path):
+    host.folder = shutil.copytree(DIST, tmp_path / "site")
+    app = visit(service_workers="allow")
+    app.until(lambda: app.page.evaluate(CONTROLLED))
+    deploy_another_version(host.folder)
+    app.page.reload()
+    app.until(lambda: app.page.evaluate(WORKER_STATES, host.url) == ["activated", "installed"])
+
+    # From a page of the same origin that is not part of the site, the hand-over can be watched.
+    app.page.goto(host.outside_url)
+    app.until(lambda: app.page.evaluate(WORKER_STATES, host.url) == ["activated", None], tries=600)
+    host.shutdown()
+    host.server_close()
+    offline = visit(beside=app)
+    expect(offline.page.get_by_text("Drop newer files")).to_be_visible()
+    expect_working(offline)
 
 
 def test_the_installed_app_opens_its_files(visit):

@@ -36,15 +36,12 @@ export default defineConfig({
     VitePWA({
       injectRegister: false,
       includeManifestIcons: false,
-      workbox: {
+      strategies: "injectManifest",
+      srcDir: "web/site",
+      injectManifest: {
         globPatterns: ["**/*.{html,js,css,wasm,zip,whl,svg,png,txt}"],
         maximumFileSizeToCacheInBytes: 16 << 20,
-        inlineWorkboxRuntime: true,
-        navigateFallback: null,
-        ignoreURLParametersMatching: [/./],
-        // An open page holds its whole runtime in memory, so a new version may take over at once.
-        skipWaiting: true,
-        clientsClaim: true,
+        rollupFormat: "iife",
         sourcemap: false,
       },
       manifest: {

@@ -26,13 +26,6 @@ export class Shell {
     this.#onChange = onChange;
   }
 
-  /** Whether a reload would lose nothing, not even a choice being made in the file dialog. */
-  get isUntouched() {
-    const { files, text } = this.#session.state;
-    const choosing = document.activeElement?.matches("input[type=file]");
-    return !files.length && !text && !this.view.dragging && !choosing;
-  }
-
   /** @param {Partial<import("../views/actions.js").View>} change */
   change(change) {
     this.view = { ...this.view, ...change };

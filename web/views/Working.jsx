@@ -1,8 +1,6 @@
 import { runtimeText } from "./Header.jsx";
 import { duration, itemName, roughSize } from "./wording.js";
 
-const SETTLING_SECONDS = 0.3; // before this, speed and time left would only jump about
-
 /** @param {{ item: import("../types.js").Item, runtime: import("../types.js").RuntimeState, onCancel: () => void }} props */
 export function Working({ item, runtime, onCancel }) {
   const loading = runtime.phase !== "ready";
@@ -38,7 +36,7 @@ function progressText(progress) {
   if (!progress) return "Starting";
   const { done, total, seconds } = progress;
   const amount = `${roughSize(done)} of ${roughSize(total)}`;
-  if (!done || seconds < SETTLING_SECONDS) return amount;
+  if (!done) return amount;
   const speed = done / seconds;
   return `${amount}, ${(speed / 1e6).toFixed(1)} MB/s, ${duration((total - done) / speed)} left`;
 }

@@ -1,0 +1,28 @@
+// Keeps one whole version of the site for use with no network.
+//
+// A new service worker waits until every tab is closed, since in Chromium a hand-over that crosses a
+// request can stall for minutes. Visitors need not wait for it: the page itself comes from the host
+// whenever that answers, and names its scripts and runtime by their hashes, so versions cannot mix.
+
+import { clientsClaim } from "workbox-core";
+import { matchPrecache, precacheAndRoute } from "workbox-precaching";
+import { registerRoute } from "workbox-routing";
+
+const PATIENCE_MS = 2500;
+const PAGE_PATHS = ["./", "index.html"].map((path) => new URL(path, location.href).pathname);
+
+/** @param {{ request: Request }} event */
+async function newestPage({ request }) {
+  const asked = fetch(request, { cache: "no-cache" });
+  /** @type {Response | null} */
+  const answer = await Promise.race([
+    asked.catch(() => null),
+    new Promise((giveUp) => setTimeout(giveUp, PATIENCE_MS, null)),
+  ]);
+  if (answer && answer.status < 400) return answer;
+  return (await matchPrecache("index.html")) ?? asked;
+}
+
+registerRoute(({ url }) => PAGE_PATHS.includes(url.pathname), newestPage);
+precacheAndRoute(self.__WB_MANIFEST);
+clientsClaim();
