@@ -91,11 +91,11 @@ class Visitor:
           return count(await navigator.storage.getDirectory());
         }""")
 
+    def pythons(self):
+        return [worker for worker in self.page.workers if worker.evaluate("name") == "python"]
+
     def heap_sizes(self):
-        return [
-            worker.evaluate("self.pyodide?._module.HEAP8.length ?? 0")
-            for worker in self.page.workers
-        ]
+        return [one.evaluate("self.pyodide?._module.HEAP8.length ?? 0") for one in self.pythons()]
 
     def until(self, condition, tries=300):
         for _ in range(tries):

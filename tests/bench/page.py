@@ -30,6 +30,14 @@ new PerformanceObserver((tasks) => {
   for (const { duration } of tasks.getEntries()) marks.stall = Math.max(marks.stall, duration);
 }).observe({ type: "longtask" });
 """
+AWAIT_MARK = """async (name) => {
+  while (!window.marks?.[name]) {
+    const alert = document.querySelector("[role=alert]");
+    if (alert) throw new Error(alert.textContent);
+    await new Promise((wake) => setTimeout(wake, 250));
+  }
+  return marks[name];
+}"""
 STOCK_PAGE = """<script>
 const worker = new Worker("worker.js", { type: "module" });
 worker.onmessage = () => { window.marks = { ready: performance.now() } };
@@ -74,10 +82,7 @@ def warm_page(**settings):
 
 
 def mark(page, name):
-    while not page.evaluate(f"window.marks?.{name}"):
-        assert not page.get_by_role("alert").count(), page.get_by_role("alert").inner_text()
-        page.wait_for_timeout(500)
-    return page.evaluate(f"marks.{name}") / 1000
+    return page.evaluate(AWAIT_MARK, name) / 1000
 
 
 def seconds_to_download(app, *files):
@@ -125,7 +130,7 @@ def start(files):
 def overhead(files):
     rows = []
     with warm_page(workers=1) as app:
-        (worker,) = app.page.workers
+        (worker,) = app.pythons()
         worker.evaluate("(text) => pyodide.globals.set('text', text)", books().decode("latin-1"))
         worker.evaluate("pyodide.runPython('text = text.encode(\"latin-1\")')")
         for size, rounds in (1, 15), (8, 9), (32, 7):

@@ -43,7 +43,7 @@ def test_workers_share_a_file_and_give_the_same_bytes(visit, large):
         assert app.page.evaluate("callers.pack_segment.size") == 2
     app.choose(("large.huf", packed))
     assert app.download("large") == data
-    assert app.page.evaluate("callers.open_blocks.size") == 2
+    assert app.page.evaluate("callers.open_piece.size") == 2
 
 
 def test_stored_results_last_as_long_as_they_should(visit, large):

@@ -8,6 +8,9 @@ import { readSlice } from "./source.js";
 // About how much slower than bytes each alphabet is, and so how much sooner more workers repay.
 const EFFORT = { bytes: 1, chars: 3, words: 4, auto: 12 };
 
+/** @type {Record<string, number>} by format; asked of Python once */
+let segmentSizes;
+
 /**
  * @param {import("./job.js").Job} job
  * @param {import("./source.js").Source} source
@@ -17,12 +20,8 @@ export async function compress(job, source, options) {
   const { pool, output, signal } = job;
   const { size } = source.blob;
   output.checkLimit(size, "This file");
-  const { value: segmentSize } = await pool.call(
-    "segment_size",
-    { format: options.format },
-    NO_BYTES,
-    signal,
-  );
+  segmentSizes ??= (await pool.call("segment_sizes", {}, NO_BYTES, signal)).value;
+  const segmentSize = segmentSizes[options.format];
 
   let [start, crc, claimedAll] = [0, 0, false];
 
@@ -44,7 +43,7 @@ export async function compress(job, source, options) {
   const team = await pool.team(size > segmentSize ? size * EFFORT[options.alphabet] : 0, signal);
   job.onProgress(0, size);
   await relay(
-    [...team, ...team], // two turns each, so that a worker always has its next segment at hand
+    team,
     claim,
     async ({ end, value, bytes }) => {
       await job.keep(bytes, value, output.size);

@@ -25,3 +25,15 @@ await micropip.install(${JSON.stringify(`emfs:/tmp/${wheelName}`)}, deps=False)
 `);
   return pyodide.runPython(GLUE);
 }
+
+/**
+ * The same without micropip, whose import takes longer than the rest of a later worker's start.
+ * @param {import("pyodide").PyodideAPI} pyodide
+ * @param {Uint8Array} wheel
+ * @returns {Bridge}
+ */
+export function unpackHuffleaf(pyodide, wheel) {
+  const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
+  pyodide.unpackArchive(wheel, "zip", { extractDir });
+  return pyodide.runPython(GLUE);
+}

@@ -8,22 +8,20 @@ import { settings } from "./settings.js";
 const TYPE = "application/octet-stream";
 
 let inMemory = 0; // over all outputs
-let nextName = 0;
 
 export class Output {
   #folder;
-  #name = String(nextName++);
   /** @type {Uint8Array<ArrayBuffer>[]} */
   #chunks = [];
   #held = 0;
-  /** @type {FileSystemWritableFileStream | null} */
-  #stream = null;
+  /** @type {import("./storage.js").StoredFile | null} */
+  #stored = null;
   /** @type {Promise<unknown>} */
   #writing = Promise.resolve();
   #discarded = false;
   size = 0;
 
-  /** @param {FileSystemDirectoryHandle | null} folder */
+  /** @param {import("./storage.js").TabFolder | null} folder */
   constructor(folder) {
     this.#folder = folder;
   }
@@ -58,9 +56,8 @@ export class Output {
   }
 
   async finish() {
-    if (!this.#folder || !this.#stream) return new Blob(this.#chunks.splice(0), { type: TYPE });
-    await this.#stream.close().catch(storageProblem);
-    const file = await (await this.#folder.getFileHandle(this.#name)).getFile();
+    if (!this.#stored) return new Blob(this.#chunks.splice(0), { type: TYPE });
+    const file = await this.#stored.finish().catch(storageProblem);
     if (file.size !== this.size) storageProblem(new Error("it kept only a part"));
     return file.slice(0, file.size, TYPE);
   }
@@ -70,15 +67,14 @@ export class Output {
     await this.#writing.catch(() => {});
     this.#hold(-this.#held);
     this.#chunks = [];
-    await this.#stream?.abort().catch(() => {});
-    await this.#folder?.removeEntry(this.#name).catch(() => {});
+    await this.#stored?.remove();
   }
 
   /** @param {Uint8Array<ArrayBuffer>} bytes */
   async #write(bytes) {
     if (this.#discarded) return;
     this.size += bytes.length;
-    if (this.#stream) return this.#stream.write(bytes);
+    if (this.#stored) return this.#stored.append(bytes);
 
     this.#chunks.push(bytes);
     this.#hold(bytes.length);
@@ -92,15 +88,13 @@ export class Output {
   async #spill() {
     if (!this.#folder) return;
     try {
-      const file = await this.#folder.getFileHandle(this.#name, { create: true });
-      this.#stream = await file.createWritable();
+      this.#stored = await this.#folder.create();
     } catch {
-      await this.#folder.removeEntry(this.#name).catch(() => {});
       this.#folder = null;
       return;
     }
     this.#hold(-this.#held);
-    for (const chunk of this.#chunks.splice(0)) await this.#stream.write(chunk);
+    for (const chunk of this.#chunks.splice(0)) await this.#stored.append(chunk);
   }
 
   /** @param {number} change */

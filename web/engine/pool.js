@@ -103,7 +103,7 @@ export class Pool {
     const started = Promise.allSettled(this.#starting)
       .then(async () => {
         const python = new Python(runtime);
-        await python.ready;
+        runtime.snapshot = (await python.ready) ?? runtime.snapshot;
         python.ended.addEventListener("abort", () => this.#lose(python));
         this.#workers.push(python);
         for (const wake of this.#waiting.splice(0)) wake();

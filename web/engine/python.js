@@ -29,7 +29,7 @@ export class Python {
   /** @param {import("./runtime.js").Runtime} runtime */
   constructor(runtime) {
     this.#url = URL.createObjectURL(new Blob([runtime.script], { type: "text/javascript" }));
-    this.#worker = new Worker(this.#url, { type: "module", name: "huffleaf" });
+    this.#worker = new Worker(this.#url, { type: "module", name: "python" });
     this.#remote = /** @type {import("comlink").Remote<import("./worker.js").WorkerApi>} */ (
       wrap(this.#worker)
     );

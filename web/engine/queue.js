@@ -29,7 +29,7 @@ export class Queue {
   /**
    * @param {object} shared
    * @param {import("./pool.js").Pool} shared.pool
-   * @param {Promise<FileSystemDirectoryHandle | null>} shared.folder
+   * @param {Promise<import("./storage.js").TabFolder | null>} shared.folder
    * @param {() => import("../types.js").Options} shared.options
    * @param {() => void} shared.onChange
    * @param {() => void} shared.onAbort

@@ -3,7 +3,7 @@
 
 import { abortable } from "./signals.js";
 
-const AHEAD_PER_LANE = 2; // pieces that may wait to be delivered, which bounds memory
+const AHEAD_PER_WORKER = 4; // pieces that may wait to be delivered, which bounds memory
 
 /**
  * @template Piece
@@ -23,7 +23,7 @@ export function relay(team, claim, deliver, signal) {
   const finished = new Promise((finish, fail) => {
     /** @param {import("./python.js").Python} python */
     async function takeTurn(python) {
-      if (deliveries.length > AHEAD_PER_LANE * team.length) await deliveries.shift();
+      if (deliveries.length > AHEAD_PER_WORKER * team.length) await deliveries.shift();
       signal.throwIfAborted();
       const work = await claim(python);
       const before = deliveries.at(-1);
@@ -46,7 +46,8 @@ export function relay(team, claim, deliver, signal) {
       }
     }
 
-    for (const joining of team)
+    // Two lanes each, so that a worker always has its next piece at hand.
+    for (const joining of [...team, ...team])
       joining.then(
         (python) => runLane(python).catch(fail),
         () => {},

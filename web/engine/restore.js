@@ -3,10 +3,15 @@
 import { Problem } from "./problem.js";
 import { handOver, NO_BYTES } from "./python.js";
 import { relay } from "./relay.js";
-import { KiB, MiB, settings } from "./settings.js";
+import { MiB, settings } from "./settings.js";
 import { readSlice } from "./source.js";
 
-const WINDOW = MiB + KiB; // room for the largest .huf block
+/**
+ * @typedef {number[] | null} Place how much of a stream lies behind, and its checksum
+ * @typedef {{ start: number, end: number, size: number, place: Place }} Piece
+ */
+
+const WINDOW = 4 * MiB; // room for several of the largest .huf blocks
 const RESTORED = "The restored file";
 
 /**
@@ -38,43 +43,61 @@ async function restoreShared(job, source, measured) {
   const { value: declared } = await pool.call("declared_size", {}, tail, signal);
   output.checkLimit(declared, "The size that this file declares");
 
-  let at = 0;
+  const pieces = piecesOf(job, source);
   let restored = 0;
-  /** @type {number[] | null} */
-  let place = null;
-  let nextWindow = Promise.resolve(await readSlice(source, 0, WINDOW));
 
   /** @param {import("./python.js").Python} python */
   async function claim(python) {
-    if (at === size && !place) return null;
-    const start = at;
-    const args = { place, measured };
-    const window = await nextWindow;
-    const ended = at + window.length === size;
-    const { value: found } = await python.call("find_blocks", { place, ended }, window, signal);
-    at += found.used;
-    nextWindow = readSlice(source, at, at + WINDOW);
-    nextWindow.catch(() => {}); // reported when its turn comes
-    place = found.place;
-    restored += found.size;
+    const { value: piece } = await pieces.next();
+    if (!piece) return null;
+    restored += piece.size;
     output.checkLimit(restored, RESTORED);
-    const blocks = window.slice(0, found.used);
+    const args = { place: piece.place, measured };
     return async () => ({
-      start,
-      end: start + found.used,
-      ...(await python.call("open_blocks", args, handOver(blocks), signal)),
+      piece,
+      ...(await python.call("open_piece", args, handOver(piece.bytes), signal)),
     });
   }
 
   await relay(
     await pool.team(Math.max(size, declared), signal),
     claim,
-    async ({ start, end, value, bytes }) => {
-      await job.keep(bytes, value, start);
-      job.onProgress(end, size);
+    async ({ piece, value, bytes }) => {
+      await job.keep(bytes, value, piece.start);
+      job.onProgress(piece.end, size);
     },
     signal,
   );
+}
+
+/**
+ * A `.huf` file in pieces that can be opened apart. It looks a window ahead, so no worker waits.
+ * @param {import("./job.js").Job} job
+ * @param {import("./source.js").Source} source
+ */
+async function* piecesOf({ pool, signal }, source) {
+  /**
+   * @param {number} at
+   * @param {Place} place
+   */
+  async function find(at, place) {
+    const window = await readSlice(source, at, at + WINDOW);
+    const ended = at + window.length === source.blob.size;
+    /** @type {import("./python.js").Answer<{ pieces: Piece[], used: number, place: Place }>} */
+    const { value } = await pool.call("find_pieces", { place, ended }, window, signal);
+    return { at, window, ...value };
+  }
+
+  /** @type {ReturnType<typeof find> | null} */
+  let next = find(0, null);
+  while (next) {
+    /** @type {Awaited<ReturnType<typeof find>>} */
+    const { at, window, pieces, used, place } = await next;
+    next = at + used < source.blob.size || place ? find(at + used, place) : null;
+    next?.catch(() => {}); // reported when its turn comes
+    for (const { start, end, ...piece } of pieces)
+      yield { ...piece, start: at + start, end: at + end, bytes: window.slice(start, end) };
+  }
 }
 
 /**

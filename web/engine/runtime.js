@@ -9,7 +9,8 @@ import workerUrl from "./worker.js?worker&url";
 
 /**
  * @typedef {object} Runtime
- * @property {Uint8Array<ArrayBuffer>} wasm
+ * @property {WebAssembly.Module} module
+ * @property {Uint8Array | null} snapshot of a started Python, once a worker has made one
  * @property {Uint8Array<ArrayBuffer>} stdlib
  * @property {Uint8Array<ArrayBuffer>} micropip
  * @property {Uint8Array<ArrayBuffer>} wheel
@@ -74,7 +75,18 @@ export async function downloadRuntime(onProgress, afresh) {
     const [wasm, stdlib, micropip, wheel, script] = await Promise.all(
       [files.wasm, files.stdlib, files.micropip, files.wheel, { url: workerUrl }].map(download),
     );
-    return { wasm, stdlib, micropip, wheel, wheelName: nameOf(files.wheel.url), script };
+    const module = await WebAssembly.compile(wasm).catch((error) => {
+      throw new Problem(`${nameOf(files.wasm.url)} cannot be run here: ${error.message}`);
+    });
+    return {
+      module,
+      snapshot: null,
+      stdlib,
+      micropip,
+      wheel,
+      wheelName: nameOf(files.wheel.url),
+      script,
+    };
   } finally {
     stop.abort();
     clearTimeout(stall);

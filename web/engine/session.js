@@ -3,7 +3,7 @@
 import { Pool } from "./pool.js";
 import { Queue } from "./queue.js";
 import { settings } from "./settings.js";
-import { openTabFolder } from "./storage.js";
+import { TabFolder } from "./storage.js";
 
 /** @typedef {import("../types.js").Item} Item */
 
@@ -30,7 +30,7 @@ export class Session {
     this.#options = options;
     this.#onChange = onChange;
     const pool = new Pool(onChange);
-    const folder = openTabFolder();
+    const folder = TabFolder.open();
     const shared = { pool, folder, options: () => this.#effectiveOptions() };
     this.#pool = pool;
     this.#files = new Queue({
@@ -49,8 +49,8 @@ export class Session {
         onChange();
       },
     });
-    folder.then((handle) => {
-      this.#hasStorage = handle !== null;
+    folder.then((opened) => {
+      this.#hasStorage = opened !== null;
       onChange();
     });
     pool.start();

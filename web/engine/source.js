@@ -1,13 +1,25 @@
 // Input, read a slice at a time. A file may have changed or gone since it was chosen.
 
 import { Problem } from "./problem.js";
+import { MiB } from "./settings.js";
 
 /**
  * @typedef {object} Source
  * @property {string} name
  * @property {Blob} blob
+ * @property {Uint8Array<ArrayBuffer>} [content] all of it, if it is small
  * @property {{ path: string, file: Blob }[]} [members] the files inside, if it is an archive
  */
+
+/**
+ * A small file is read at once, since each read has a fixed cost.
+ * @param {File} file
+ * @returns {Promise<Source>}
+ */
+export async function sourceOf(file) {
+  const source = { name: file.name, blob: file };
+  return file.size > MiB ? source : { ...source, content: await readSlice(source, 0, file.size) };
+}
 
 /**
  * @param {Source} source
@@ -15,7 +27,8 @@ import { Problem } from "./problem.js";
  * @param {number} end
  */
 export async function readSlice(source, start, end) {
-  const { blob } = source;
+  const { blob, content } = source;
+  if (content) return content.slice(start, end);
   try {
     // A file that has vanished may report a size of 0, and only reading it whole tells.
     const slice = blob.size ? blob.slice(start, end) : blob;

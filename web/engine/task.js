@@ -8,7 +8,7 @@ import { isDamage, Problem } from "./problem.js";
 import { NO_BYTES } from "./python.js";
 import { restore } from "./restore.js";
 import { KiB } from "./settings.js";
-import { readSlice } from "./source.js";
+import { readSlice, sourceOf } from "./source.js";
 
 /**
  * @typedef {import("./source.js").Source} Source
@@ -17,7 +17,7 @@ import { readSlice } from "./source.js";
  *
  * @typedef {object} Surroundings
  * @property {import("./pool.js").Pool} pool
- * @property {FileSystemDirectoryHandle | null} folder
+ * @property {import("./storage.js").TabFolder | null} folder
  * @property {import("../types.js").Options} options
  * @property {AbortSignal} signal
  * @property {(name: string) => File | undefined} findFile among those chosen together
@@ -53,7 +53,7 @@ export async function runTask(chosen, alwaysCompress, around) {
     const archive = await tarOf(pool, chosen, signal);
     return compressed(archive, describeArchive(archive), around);
   }
-  const source = sourceOf(chosen);
+  const source = await sourceOf(chosen);
   if (alwaysCompress) return compressed(source, "", around);
 
   const start = await readSlice(source, 0, MAGIC_LENGTH);
@@ -87,12 +87,6 @@ export async function runTask(chosen, alwaysCompress, around) {
 }
 
 /**
- * @param {File} file
- * @returns {Source}
- */
-const sourceOf = (file) => ({ name: file.name, blob: file });
-
-/**
  * @param {File} half
  * @param {Named} named
  * @param {Surroundings} around
@@ -102,10 +96,10 @@ async function findPair(half, named, around) {
   const wanted = isTable ? named.payload : named.table;
   const other = around.findFile(wanted);
   const [table, payload] = isTable ? [half, other] : [other, half];
-  const codes = table && (await readSlice(sourceOf(table), 0, LONGEST_CODES));
+  const codes = table && (await readSlice(await sourceOf(table), 0, LONGEST_CODES));
   if (codes) await around.pool.call("check_codes", {}, codes, around.signal);
   if (!codes || !payload) throw new MissingHalf(wanted);
-  return { payload: sourceOf(payload), codes, other };
+  return { payload: await sourceOf(payload), codes, other };
 }
 
 /**

@@ -4,7 +4,7 @@ import { expose, transfer } from "comlink";
 import { loadPyodide } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
-import { installHuffleaf } from "./install.js";
+import { installHuffleaf, unpackHuffleaf } from "./install.js";
 
 const HOME = `${location.origin}/runtime/`;
 // Pyodide's own lock file lists packages that we do not ship.
@@ -16,48 +16,50 @@ let bridge;
 /**
  * Answer Pyodide's two downloads from memory. It only logs a failure to instantiate, and would
  * then wait for ever, so the promise returned here rejects in that case.
- * @param {import("./runtime.js").Runtime} runtime
+ * @param {WebAssembly.Module} module
+ * @param {Uint8Array<ArrayBuffer>} stdlib
  * @returns {Promise<never>}
  */
-function serveFromMemory({ wasm, stdlib }) {
-  const files = new Map([
-    [
-      `${HOME}pyodide.asm.wasm`,
-      new Response(wasm, { headers: { "Content-Type": "application/wasm" } }),
-    ],
-    [`${HOME}python_stdlib.zip`, new Response(stdlib)],
-  ]);
-  self.fetch = async (url) => files.get(String(url)) ?? Response.error();
-  const instantiate = WebAssembly.instantiateStreaming;
+function serveFromMemory(module, stdlib) {
+  self.fetch = async (url) => new Response(String(url).endsWith(".zip") ? stdlib : null);
   return new Promise((_, reject) => {
-    WebAssembly.instantiateStreaming = (...args) => {
-      const instance = instantiate(...args);
+    WebAssembly.instantiateStreaming = async (_response, imports) => {
+      const instance = WebAssembly.instantiate(module, imports);
       instance.catch(reject);
-      return instance;
+      return { module, instance: await instance };
     };
   });
 }
 
 const api = {
   /**
+   * The first worker starts Python and gives back a snapshot of its memory from before anything was
+   * installed. Later ones go on from that, since a job is waiting for them.
    * @param {import("./runtime.js").Runtime} runtime
    * @param {string} lock held for as long as this worker lives
    */
-  async start(runtime, lock) {
+  async start({ module, stdlib, snapshot, ...wheels }, lock) {
     await new Promise(
       (held) => navigator.locks?.request(lock, () => new Promise(() => held(null))) ?? held(null),
     );
     const pyodide = await Promise.race([
-      serveFromMemory(runtime),
+      serveFromMemory(module, stdlib),
       loadPyodide({
         indexURL: HOME,
         packageBaseUrl: HOME,
         lockFileContents: JSON.stringify(LOCK_FILE),
         createPyodideModule,
+        ...(snapshot ? { _loadSnapshot: snapshot } : { _makeSnapshot: true }),
       }),
     ]);
-    bridge = await installHuffleaf(pyodide, runtime);
     Object.assign(self, { pyodide }); // for the browser's console and the benchmarks
+    if (snapshot) {
+      bridge = unpackHuffleaf(pyodide, wheels.wheel);
+      return null;
+    }
+    const made = pyodide.makeMemorySnapshot();
+    bridge = await installHuffleaf(pyodide, wheels);
+    return transfer(made, [made.buffer]);
   },
 
   /**

@@ -14,15 +14,15 @@ _CALLS: dict[str, Callable[..., tuple[Any, bytes]]] = {
     call.__name__: call
     for call in (
         archive.tar_headers,
-        packing.segment_size,
+        packing.segment_sizes,
         packing.pack_segment,
         packing.gzip_size,
         packing.advise,
         restoring.identify,
         restoring.check_codes,
         restoring.declared_size,
-        restoring.find_blocks,
-        restoring.open_blocks,
+        restoring.find_pieces,
+        restoring.open_piece,
         restoring.start_restore,
         restoring.continue_restore,
         inspection.block_detail,

@@ -13,8 +13,8 @@ _CLEAR_BYTES = 32
 _CLEAR_PART = 12  # a twelfth smaller is clearly smaller
 
 
-def segment_size(_: bytes, format: str) -> tuple[int, bytes]:
-    return WRITERS[format].segment_size, b""
+def segment_sizes(_: bytes) -> tuple[dict[str, int], bytes]:
+    return {format: writer.segment_size for format, writer in WRITERS.items()}, b""
 
 
 def pack_segment(

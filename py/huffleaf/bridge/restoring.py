@@ -16,6 +16,7 @@ from .report import Report, Reporter
 
 # Where a walk through a .huf file stands: in a stream, or (None) before or after one.
 _Place = list[int] | None
+_MOST_PIECES = 64  # from one window, in which eight bytes may stand for a whole block
 
 
 def identify(start: bytes, name: str) -> tuple[dict[str, Any], bytes]:
@@ -39,50 +40,58 @@ def declared_size(tail: bytes) -> tuple[int, bytes]:
     return Source(mark[1]).number() if mark else 0, b""
 
 
-class _Walk:
-    """The whole blocks at the start of a window, up to about one block's worth of content."""
+class _Piece:
+    """The next whole blocks in a source: about one full block's worth, packed or restored."""
 
-    def __init__(self, window: bytes, place: _Place, ended: bool) -> None:
+    def __init__(self, source: Source, place: _Place) -> None:
         self.found: list[tuple[Sealed, int, int]] = []
         self.framing: Parts = Counter()
         self.size = 0
-        source = Source(window, ended=ended)
+        start = self.end = source.at
         position = None if place is None else Position(*place)
-        self.used = 0
-        while self.size < BLOCK_LIMIT and (source.remaining or position is not None):
+        while max(self.size, self.end - start) < BLOCK_LIMIT and (source.remaining or position):
             reader = HufReader(Allowance(None), position)
             try:
                 if position is None:
                     check_next_stream(source, MAGICS["huf"])
                 sealed = reader.find(source)
             except TruncatedError:
-                if ended:
+                if source.ended:
                     raise
+                source.at = self.end
                 break
             if sealed:
-                self.found.append((sealed, self.used, source.at - self.used))
+                self.found.append((sealed, self.end, source.at - self.end))
                 self.size += sealed.record.size
             self.framing += reader.framing
-            self.used = source.at
+            self.end = source.at
             position = None if reader.finished else reader.position
-        self.place = position
+        self.place_after = None if position is None else list(position)
 
 
-def find_blocks(window: bytes, place: _Place, ended: bool) -> tuple[dict[str, Any], bytes]:
+def find_pieces(window: bytes, place: _Place, ended: bool) -> tuple[dict[str, Any], bytes]:
     """The quick step that must go in order. The window must have room for the largest block."""
-    walk = _Walk(window, place, ended)
-    return {"used": walk.used, "size": walk.size, "place": walk.place}, b""
-
-
-def open_blocks(found: bytes, place: _Place, measured: bool) -> tuple[Report, bytes]:
-    walk = _Walk(found, place, ended=False)
-    reporter = Reporter(measured=measured)
+    source = Source(window, ended=ended)
     pieces = []
-    for sealed, at, length in walk.found:
+    for _ in range(_MOST_PIECES):
+        start = source.at
+        piece = _Piece(source, place)
+        if piece.end == start:
+            break
+        pieces.append({"start": start, "end": piece.end, "size": piece.size, "place": place})
+        place = piece.place_after
+    return {"pieces": pieces, "used": source.at, "place": place}, b""
+
+
+def open_piece(packed: bytes, place: _Place, measured: bool) -> tuple[Report, bytes]:
+    piece = _Piece(Source(packed), place)
+    reporter = Reporter(measured=measured)
+    contents = []
+    for sealed, at, length in piece.found:
         block = sealed.open()
         reporter.add(block, at, length)
-        pieces.append(block.content)
-    return reporter.report(walk.framing), b"".join(pieces)
+        contents.append(block.content)
+    return reporter.report(piece.framing), b"".join(contents)
 
 
 _under_way: list[Unpacker] = []  # at most one
