@@ -84,9 +84,11 @@ def test_progress_and_the_question_before_leaving(visit, large):
     expect(app.page.get_by_role("progressbar")).to_have_attribute("aria-valuenow", "49")
     app.page.get_by_role("heading", level=1).click()  # browsers ask only after a gesture
     with app.page.expect_event("dialog") as asked:
-        app.page.close(run_before_unload=True)
+        app.page.evaluate("() => { setTimeout(() => location.reload()) }")
     assert asked.value.type == "beforeunload"
     asked.value.dismiss()
+    app.page.evaluate("releaseReads()")
+    assert huffleaf.decompress(app.download("large.txt.huf")) == large.read_bytes()
 
 
 def test_a_list_with_one_bad_file(visit):
