@@ -79,7 +79,7 @@
 /**
  * @typedef {{ label: string, name: string, hex: string, count: number, share: number, code: string, saved: number }} Row
  * @typedef {{ root: number, children: (number | null)[][], weights: number[], leaves: number[] }} Tree leaf n is row n
- * @typedef {{ kind: Kind, size: number, parts: Parts, measures: Measures, table: Row[], tree: Tree }} Detail
+ * @typedef {{ kind: Kind, size: number, measures: Measures, table: Row[], tree: Tree }} Detail
  * @typedef {{ start: number, byte_offset: number, bit_offset: number, leaves: number[], paths: number[][] }} Window
  * @typedef {{ alphabet: Alphabet, size: number, share: number, estimated: boolean }} Advice
  */

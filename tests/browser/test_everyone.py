@@ -13,6 +13,10 @@ from visitor import HOLD_READS
 AXE = ROOT / "node_modules/axe-core/axe.min.js"
 VIOLATIONS = """async () => (await axe.run()).violations.flatMap(
   ({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`))"""
+SCROLLING_SIDEWAYS = """() => [...document.querySelectorAll("*")]
+  .filter((one) => one.matches("html") || /auto|scroll/.test(getComputedStyle(one).overflowX))
+  .filter((one) => one.scrollWidth > one.clientWidth)
+  .map((one) => `${one.tagName} ${one.className}`)"""
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
@@ -24,7 +28,7 @@ def test_no_screen_has_a_violation_or_scrolls_sideways(visit, large, scheme, wid
     def check():
         app.page.evaluate("scrollTo(0, 0)")
         assert app.page.evaluate(VIOLATIONS) == []
-        assert app.page.evaluate("document.documentElement.scrollWidth") <= width
+        assert app.page.evaluate(SCROLLING_SIDEWAYS) == []
 
     check()
     app.choose(large)

@@ -109,10 +109,14 @@ def test_the_tree_being_built(classroom):
     section.get_by_role("button", name="Back").click()
     expect(section.get_by_role("list", name="Queue after").locator("b")).to_have_text(["8", "12"])
 
-    section.get_by_role("button", name="Play").click()
+    slider = section.get_by_role("slider")
+    slider.fill("0")
+    for name in "Play", "Pause":
+        section.get_by_role("button", name=name).click()
+    slider.fill("5")
     expect(section).to_contain_text("45 bits")
-    section.get_by_role("button", name="Pause").click()
-    section.get_by_role("slider").fill("6")
+    section.get_by_role("button", name="Play").click()
+    expect(slider).to_have_value("6")
     expect(section.locator("tbody tr")).to_have_text(
         ["B1101", "A0000", "E0110", "C101110", "D100111"]
     )

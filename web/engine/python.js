@@ -49,10 +49,6 @@ export class Python {
     this.ready.then(() => navigator.locks?.request(lock, died), died).catch(() => {});
   }
 
-  get busy() {
-    return this.#pending.size > 0;
-  }
-
   /**
    * Call a function of `huffleaf.bridge`.
    * @param {string} name

@@ -60,3 +60,23 @@ export function useWidth() {
   }, []);
   return [ref, width];
 }
+
+/**
+ * For a list with one tab stop. Once the function returned is called, the focus goes to wherever
+ * the next drawing puts that stop.
+ * @param {import("preact").RefObject<Element | null>} list
+ * @param {FocusOptions} [options]
+ */
+export function useFocusAfterKey(list, options) {
+  const wanted = useRef(false);
+  useLayoutEffect(() => {
+    if (!wanted.current) return;
+    wanted.current = false;
+    /** @type {HTMLOrSVGElement | null | undefined} */ (
+      list.current?.querySelector('[tabindex="0"]')
+    )?.focus(options);
+  });
+  return () => {
+    wanted.current = true;
+  };
+}

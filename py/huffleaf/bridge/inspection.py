@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..explain.detail import Detail, Window
 from ..explain.export import table_as_csv
 from ..explain.replay import Replay
-from ..explain.summary import all_parts, measure
+from ..explain.summary import measure
 from ..formats.block import Block, Position
 from ..formats.classic.tc import TcReader
 from ..formats.huf.layout import read_record
@@ -33,7 +33,6 @@ def block_detail(packed: bytes, which: dict[str, Any]) -> tuple[dict[str, Any], 
     return {
         "kind": block.kind,
         "size": len(block.content),
-        "parts": all_parts(block.parts),
         "measures": measure(block),
         "table": detail.table,
         "tree": detail.tree,

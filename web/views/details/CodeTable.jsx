@@ -1,12 +1,14 @@
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { useStateFor } from "../hooks.js";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useFocusAfterKey, useStateFor, useWidth } from "../hooks.js";
 import { indexAfterKey } from "../keys.js";
 import { pointing } from "../pointing.js";
 import { counted, number, percent } from "../wording.js";
 
 /** @typedef {import("../../types.js").Row} Row */
 
-const ROW_HEIGHT = 32; // as in details.css
+const ROW_HEIGHT = 32;
+const STACKED_ROW_HEIGHT = 52; // in a narrow frame a row takes two lines
+const STACKED_BELOW = 620; // pixels
 const VISIBLE_ROWS = 12;
 const SPARE_ROWS = 8;
 
@@ -40,7 +42,9 @@ export function CodeTable({ detail: { table }, lit, light }) {
   const [query, setQuery] = useState("");
   const [sort, setSort] = useState({ column: COLUMNS[3], descending: true });
   const [scrolled, setScrolled] = useState(0);
-  const scroller = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const [scroller, width] = useWidth();
+  const stacked = width < STACKED_BELOW;
+  const rowHeight = stacked ? STACKED_ROW_HEIGHT : ROW_HEIGHT;
   const heaviest = useMemo(
     () => table.reduce((most, row) => Math.max(most, row.count), 1),
     [table],
@@ -58,10 +62,10 @@ export function CodeTable({ detail: { table }, lit, light }) {
   function scrollToRow(index) {
     const element = scroller.current;
     if (!element || index < 0) return;
-    const top = index * ROW_HEIGHT;
+    const top = index * rowHeight;
     element.scrollTop = Math.max(
       Math.min(element.scrollTop, top),
-      top + 2 * ROW_HEIGHT - element.clientHeight,
+      top + 2 * rowHeight - element.clientHeight,
     );
     setScrolled(element.scrollTop);
   }
@@ -70,14 +74,7 @@ export function CodeTable({ detail: { table }, lit, light }) {
     if (lit !== null && !scroller.current?.matches(":hover")) scrollToRow(leaves.indexOf(lit));
   }, [lit]);
 
-  const movedByKey = useRef(false);
-  useLayoutEffect(() => {
-    if (movedByKey.current)
-      /** @type {HTMLElement | null | undefined} */ (
-        scroller.current?.querySelector('tr[tabindex="0"]')
-      )?.focus({ preventScroll: true });
-    movedByKey.current = false;
-  });
+  const focusAfterKey = useFocusAfterKey(scroller, { preventScroll: true });
 
   /**
    * @param {KeyboardEvent} event
@@ -86,22 +83,19 @@ export function CodeTable({ detail: { table }, lit, light }) {
   function onKeyDown(event, from) {
     const to = indexAfterKey(event, from, leaves.length, VISIBLE_ROWS);
     if (to === null) return;
-    movedByKey.current = true;
+    focusAfterKey();
     setCursor(to);
     scrollToRow(to);
   }
 
-  const first = Math.max(
-    0,
-    Math.min(Math.floor(scrolled / ROW_HEIGHT), leaves.length) - SPARE_ROWS,
-  );
+  const first = Math.max(0, Math.min(Math.floor(scrolled / rowHeight), leaves.length) - SPARE_ROWS);
   const drawn = leaves.slice(first, first + VISIBLE_ROWS + 2 * SPARE_ROWS);
   const tabStop = cursor >= first && cursor < first + drawn.length ? cursor : first;
   /** @param {number} rows */
   const spacer = (rows) =>
     rows > 0 && (
       <tbody aria-hidden="true">
-        <tr style={{ height: `${rows * ROW_HEIGHT}px` }} />
+        <tr style={{ height: `${rows * rowHeight}px` }} />
       </tbody>
     );
   return (
@@ -121,7 +115,8 @@ export function CodeTable({ detail: { table }, lit, light }) {
       </div>
       <div
         ref={scroller}
-        class="code-table"
+        class={stacked ? "code-table stacked" : "code-table"}
+        style={{ "--row": `${rowHeight}px` }}
         onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}
       >
         <table aria-label="Code table" aria-rowcount={leaves.length + 1}>
@@ -165,7 +160,9 @@ export function CodeTable({ detail: { table }, lit, light }) {
                   <th scope="row" title={row.hex}>
                     <bdi class="symbol">{row.label}</bdi> <small>{row.name}</small>
                   </th>
-                  <td class="code">{row.code}</td>
+                  <td class="code" title={row.code}>
+                    {row.code}
+                  </td>
                   <td>{row.code.length}</td>
                   <td>{number(row.count)}</td>
                   <td>

@@ -1,5 +1,5 @@
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { useStateFor, useWidth } from "../hooks.js";
+import { useMemo } from "preact/hooks";
+import { useFocusAfterKey, useStateFor, useWidth } from "../hooks.js";
 import { pointing } from "../pointing.js";
 import { bits, counted, number, symbolName } from "../wording.js";
 import { Drawing } from "./Drawing.jsx";
@@ -33,15 +33,7 @@ export function TreeView({ detail, lit, light }) {
   const { nodes } = layout;
   const focused = nodes.find((node) => node.id === focusId) ?? nodes[0];
 
-  const movedByKey = useRef(false);
-  useLayoutEffect(() => {
-    if (!movedByKey.current) return;
-    movedByKey.current = false;
-    reveal(focused);
-    /** @type {SVGElement | null | undefined} */ (
-      svg.current?.querySelector('[tabindex="0"]')
-    )?.focus();
-  });
+  const focusAfterKey = useFocusAfterKey(svg);
 
   /** @param {Placed} node */
   function toggle({ id, kind }) {
@@ -52,7 +44,8 @@ export function TreeView({ detail, lit, light }) {
   /** @param {Placed | null | undefined} node */
   function moveTo(node) {
     if (!node || node === focused) return;
-    movedByKey.current = true;
+    reveal(node);
+    focusAfterKey();
     setFocusId(node.id);
   }
 
