@@ -43,7 +43,7 @@ def test_the_site_is_small_and_carries_its_licences():
 
 
 def test_wrong_media_types_do_no_harm(visit, host):
-    host.types = dict.fromkeys([".wasm", ".mjs", ".zip", ".whl"], "text/plain")
+    host.types = dict.fromkeys([".wasm", ".mjs", ".bin", ".whl"], "text/plain")
     expect_working(visit())
 
 
@@ -65,7 +65,7 @@ def send_zeros_instead(handler):
     ("suffix", "answer", "cause"),
     [
         (".wasm", lambda handler: handler.send_error(404) or True, "pyodide.asm.wasm .* 404"),
-        (".zip", send_a_page_instead, "python_stdlib.zip .* something else"),
+        (".bin", send_a_page_instead, "python_stdlib.bin .* something else"),
         (".wasm", send_zeros_instead, "could not be loaded"),
     ],
     ids=["missing", "replaced", "garbled"],

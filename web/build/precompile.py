@@ -35,7 +35,7 @@ def write_stdlib(stock: str, target: str) -> None:
         for name, source in _read(stock).items()
         if f"{stock}/{name}" in used or (name.startswith(_PYODIDE) and name.endswith(".py"))
     }
-    _write(target, files)
+    _write(target, files, zipfile.ZIP_STORED)  # the browser inflates it, sooner than Python would
 
 
 def write_wheel(source: str, target: str, zip_imported: bool) -> None:
@@ -47,7 +47,7 @@ def write_wheel(source: str, target: str, zip_imported: bool) -> None:
         content = files[compiled] = _bytecode(files[name], name)
         digest = base64.urlsafe_b64encode(hashlib.sha256(content).digest()).rstrip(b"=").decode()
         files[record] += f"{compiled},sha256={digest},{len(content)}\n".encode()
-    _write(target, files)
+    _write(target, files, zipfile.ZIP_DEFLATED)
 
 
 def _bytecode(source: bytes, name: str) -> bytes:
@@ -63,9 +63,9 @@ def _read(path: str) -> dict[str, bytes]:
         return {name: archive.read(name) for name in archive.namelist()}
 
 
-def _write(path: str, files: dict[str, bytes]) -> None:
+def _write(path: str, files: dict[str, bytes], method: int) -> None:
     Path(path).parent.mkdir(exist_ok=True)
     with zipfile.ZipFile(path, "w") as archive:
         for name in sorted(files):
             # A bare ZipInfo has a fixed date, so the same input gives the same address.
-            archive.writestr(zipfile.ZipInfo(name), files[name], zipfile.ZIP_DEFLATED, 9)
+            archive.writestr(zipfile.ZipInfo(name), files[name], method, 9)

@@ -3,6 +3,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { loadPyodide } from "pyodide";
 import { installHuffleaf } from "../engine/install.js";
 import { CACHE, digest, fetchForPyodide, once, PYTHON, ROOT, run } from "./setup.js";
@@ -88,8 +89,12 @@ export function runtime() {
         run(process.execPath, [fileURLToPath(import.meta.url), ...wheels]),
       );
       const entries = Object.entries(shippedFiles()).map(([key, path]) => {
-        const source = readFileSync(path);
-        const url = `assets/${digest(source)}/${basename(path)}`;
+        // Not named .gz, or some hosts would have the browser inflate it on the way.
+        const [name, source] =
+          key === "stdlib"
+            ? ["python_stdlib.bin", gzipSync(readFileSync(path), { level: 9 })]
+            : [basename(path), readFileSync(path)];
+        const url = `assets/${digest(source)}/${name}`;
         this.emitFile({ type: "asset", fileName: url, source });
         return [key, { url, size: source.length }];
       });

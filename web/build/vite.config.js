@@ -39,7 +39,7 @@ export default defineConfig({
       strategies: "injectManifest",
       srcDir: "web/site",
       injectManifest: {
-        globPatterns: ["**/*.{html,js,css,wasm,zip,whl,svg,png,txt}"],
+        globPatterns: ["**/*.{html,js,css,wasm,bin,whl,svg,png,txt}"],
         maximumFileSizeToCacheInBytes: 16 << 20,
         rollupFormat: "iife",
         sourcemap: false,

@@ -2,10 +2,14 @@
 
 /** @typedef {(name: string, args: string, data: Uint8Array) => [string, Uint8Array<ArrayBuffer>]} Bridge */
 
+// What start-up makes is kept for good, so the collector need never look at it.
 // to_js copies the answer out of the heap, so JavaScript is left with no proxy and no view.
 const GLUE = `
+import gc
 from huffleaf import bridge
 from pyodide.ffi import to_js
+gc.freeze()
+gc.enable()
 lambda name, arguments, data: to_js(bridge.call(name, arguments, data.to_bytes()))
 `;
 
@@ -18,7 +22,8 @@ export async function installHuffleaf(pyodide, { micropip, wheel, wheelName }) {
   pyodide.FS.writeFile("/tmp/micropip.whl", micropip);
   pyodide.FS.writeFile(`/tmp/${wheelName}`, wheel);
   await pyodide.runPythonAsync(`
-import sys
+import gc, sys
+gc.disable()
 sys.path.append("/tmp/micropip.whl")
 import micropip
 await micropip.install(${JSON.stringify(`emfs:/tmp/${wheelName}`)}, deps=False)

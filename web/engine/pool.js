@@ -30,18 +30,22 @@ export class Pool {
   /** Load Python, or try again. Calls wait until this has worked. */
   async start() {
     const afresh = this.state.phase === "failed";
+    /** @type {Python[]} */
+    const early = [];
     try {
       if (!this.#runtime) {
         this.#report({ phase: "downloading", done: 0 });
         this.#runtime = await downloadRuntime(
           (done, total) => this.#report({ done, total }),
+          (script) => early.push(new Python(script)),
           afresh,
         );
       }
       this.#report({ phase: "starting" });
-      await this.#spawn(this.#runtime);
+      await this.#spawn(this.#runtime, early[0]);
       this.#report({ phase: "ready" });
     } catch (error) {
+      early[0]?.stop();
       this.#runtime = null;
       this.#report({ phase: "failed", message: messageOf(error) });
     }
@@ -98,12 +102,15 @@ export class Pool {
     }, settings.idleWorkerMs);
   }
 
-  /** @param {import("./runtime.js").Runtime} runtime */
-  #spawn(runtime) {
+  /**
+   * @param {import("./runtime.js").Runtime} runtime
+   * @param {Python} [loaded] a worker that has its script already
+   */
+  #spawn(runtime, loaded) {
     const started = Promise.allSettled(this.#starting)
       .then(async () => {
-        const python = new Python(runtime);
-        runtime.snapshot = (await python.ready) ?? runtime.snapshot;
+        const python = loaded ?? new Python(runtime.script);
+        runtime.snapshot = (await python.start(runtime)) ?? runtime.snapshot;
         python.ended.addEventListener("abort", () => this.#lose(python));
         this.#workers.push(python);
         for (const wake of this.#waiting.splice(0)) wake();

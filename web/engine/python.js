@@ -26,27 +26,29 @@ export class Python {
   /** @type {Set<Promise<unknown>>} */
   #pending = new Set();
 
-  /** @param {import("./runtime.js").Runtime} runtime */
-  constructor(runtime) {
-    this.#url = URL.createObjectURL(new Blob([runtime.script], { type: "text/javascript" }));
+  /** @param {Blob} script */
+  constructor(script) {
+    this.#url = URL.createObjectURL(script);
     this.#worker = new Worker(this.#url, { type: "module", name: "python" });
     this.#remote = /** @type {import("comlink").Remote<import("./worker.js").WorkerApi>} */ (
       wrap(this.#worker)
     );
     /** Aborted when the worker is gone, with the error that its calls get. */
     this.ended = this.#life.signal;
+    this.#worker.addEventListener("error", () => this.#die());
+  }
 
-    const died = () =>
-      this.#end(
-        new Problem(
-          "The worker that runs Python stopped unexpectedly. The device may be short of memory.",
-        ),
-      );
-    this.#worker.addEventListener("error", died);
+  /**
+   * @param {import("./runtime.js").Runtime} runtime
+   * @returns {Promise<Uint8Array | null>} a snapshot, if the runtime had none
+   */
+  start(runtime) {
     const lock = `huffleaf-worker-${Math.random()}`;
-    this.ready = abortable(this.#remote.start(runtime, lock), this.ended);
+    const ready = abortable(this.#remote.start(runtime, lock), this.ended);
+    const die = () => this.#die();
     // A worker that is killed fires no event, but it does let go of its lock.
-    this.ready.then(() => navigator.locks?.request(lock, died), died).catch(() => {});
+    ready.then(() => navigator.locks?.request(lock, die), die).catch(() => {});
+    return ready;
   }
 
   /**
@@ -84,6 +86,11 @@ export class Python {
 
   stop() {
     this.#end(new Interrupted());
+  }
+
+  #die() {
+    const cause = "The worker that runs Python stopped unexpectedly.";
+    this.#end(new Problem(`${cause} The device may be short of memory.`));
   }
 
   /** @param {Error} reason */

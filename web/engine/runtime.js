@@ -15,7 +15,7 @@ import workerUrl from "./worker.js?worker&url";
  * @property {Uint8Array<ArrayBuffer>} micropip
  * @property {Uint8Array<ArrayBuffer>} wheel
  * @property {string} wheelName
- * @property {Uint8Array<ArrayBuffer>} script
+ * @property {Blob} script
  */
 
 const PROGRESS_MS = 200;
@@ -23,12 +23,28 @@ const PROGRESS_MS = 200;
 /** @param {string} url */
 const nameOf = (url) => url.slice(url.lastIndexOf("/") + 1);
 
+/** @param {Uint8Array<ArrayBuffer>} bytes */
+async function gunzip(bytes) {
+  const inflated = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Uint8Array(await new Response(inflated).arrayBuffer());
+}
+
+/**
+ * @param {{ url: string }} file
+ * @returns {(error: Error) => never}
+ */
+const unusable = (file) => (error) => {
+  if (error instanceof Problem) throw error;
+  throw new Problem(`${nameOf(file.url)} is garbled, or this browser cannot use it.`);
+};
+
 /**
  * @param {(done: number, total: number) => void} onProgress
+ * @param {(script: Blob) => void} onScript lets a worker load while the rest is on its way
  * @param {boolean} afresh whether to pass the browser's cache, which may hold a bad copy
  * @returns {Promise<Runtime>}
  */
-export async function downloadRuntime(onProgress, afresh) {
+export async function downloadRuntime(onProgress, onScript, afresh) {
   const total = Object.values(files).reduce((sum, file) => sum + file.size, 0);
   const stop = new AbortController();
   let done = 0;
@@ -72,21 +88,19 @@ export async function downloadRuntime(onProgress, afresh) {
 
   notStalled();
   try {
-    const [wasm, stdlib, micropip, wheel, script] = await Promise.all(
-      [files.wasm, files.stdlib, files.micropip, files.wheel, { url: workerUrl }].map(download),
-    );
-    const module = await WebAssembly.compile(wasm).catch((error) => {
-      throw new Problem(`${nameOf(files.wasm.url)} cannot be run here: ${error.message}`);
-    });
-    return {
-      module,
-      snapshot: null,
-      stdlib,
-      micropip,
-      wheel,
-      wheelName: nameOf(files.wheel.url),
-      script,
-    };
+    const [module, stdlib, micropip, wheel, script] = await Promise.all([
+      download(files.wasm).then(WebAssembly.compile).catch(unusable(files.wasm)),
+      download(files.stdlib).then(gunzip).catch(unusable(files.stdlib)),
+      download(files.micropip),
+      download(files.wheel),
+      download({ url: workerUrl }).then((bytes) => {
+        const blob = new Blob([bytes], { type: "text/javascript" });
+        onScript(blob);
+        return blob;
+      }),
+    ]);
+    const wheelName = nameOf(files.wheel.url);
+    return { module, snapshot: null, stdlib, micropip, wheel, wheelName, script };
   } finally {
     stop.abort();
     clearTimeout(stall);
