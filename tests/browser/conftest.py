@@ -11,6 +11,8 @@ expect.set_options(timeout=20_000)
 @pytest.fixture(scope="session")
 def browser():
     options = chromium_options()
+    # Optimising Pyodide anew for each short test would take a third of the run.
+    options = options | {"args": [*options["args"], "--js-flags=--liftoff-only"]}
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(**options)
 
