@@ -91,11 +91,11 @@ class Visitor:
           return count(await navigator.storage.getDirectory());
         }""")
 
-    def pythons(self):
-        return [worker for worker in self.page.workers if worker.evaluate("name") == "python"]
+    def workers(self, name="python"):
+        return [worker for worker in self.page.workers if worker.evaluate("name") == name]
 
     def heap_sizes(self):
-        return [one.evaluate("self.pyodide?._module.HEAP8.length ?? 0") for one in self.pythons()]
+        return [one.evaluate("self.pyodide?._module.HEAP8.length ?? 0") for one in self.workers()]
 
     def until(self, condition, tries=300):
         for _ in range(tries):

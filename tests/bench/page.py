@@ -3,13 +3,16 @@
 import filecmp
 import gzip
 import hashlib
+import multiprocessing
 import os
 import shutil
 import tempfile
 from contextlib import contextmanager
+from functools import partial
 
 from playwright.sync_api import sync_playwright
 
+import huffleaf
 from figures import books, medians, table, timed
 from hosting import DIST, chromium_options, serve
 from samples import MIB, ROOT
@@ -130,7 +133,7 @@ def start(files):
 def overhead(files):
     rows = []
     with warm_page(workers=1) as app:
-        (worker,) = app.pythons()
+        (worker,) = app.workers()
         worker.evaluate("(text) => pyodide.globals.set('text', text)", books().decode("latin-1"))
         worker.evaluate("pyodide.runPython('text = text.encode(\"latin-1\")')")
         for size, rounds in (1, 15), (8, 9), (32, 7):
@@ -154,6 +157,19 @@ def overhead(files):
     )
 
 
+def compress_books(times):
+    text = books()
+    for _ in range(times):
+        huffleaf.compress(text)
+
+
+def bare_speed_up():
+    """What a second core is worth just now, with no browser and nothing to start."""
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        one, two = (timed(partial(pool.map, compress_books, work)) for work in ([40], [20, 20]))
+    return one / two
+
+
 def cores(files):
     rows = []
     packed = files.folder / "cores.huf"
@@ -174,10 +190,15 @@ def cores(files):
                     download.save_as(packed)
                 return seconds
 
-        one, two = medians({1: lambda run=run: run(1), 2: lambda run=run: run(2)}, 3).values()
+        rivals = {"one": partial(run, 1), "two": partial(run, 2), "bare": bare_speed_up}
+        one, two, bare = medians(rivals, 5).values()
         assert len(digests) == 1
-        rows.append([title, f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}"])
-    table("128 MiB on one worker and on two", ["Job", "One", "Two", "Speed-up"], rows)
+        rows.append([title, f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}", f"{bare:.2f}"])
+    table(
+        "128 MiB on one worker and on two",
+        ["Job", "One", "Two", "Speed-up", "Bare processes"],
+        rows,
+    )
 
 
 def gigabyte(files):

@@ -1,7 +1,7 @@
 // Compresses a file in Firefox with several workers, and restores the download. Both downloads are
 // left in a folder "saved" beside it. Playwright cannot drive a stock Firefox, and Puppeteer can.
 
-import { mkdirSync, statSync } from "node:fs";
+import { mkdirSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
@@ -34,10 +34,23 @@ try {
   const page = await browser.newPage();
   await page.evaluateOnNewDocument(() => {
     window.huffleafSettings = { workers: 3, bytesPerWorker: 1 << 20 };
+    window.restorers = new Set();
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.argumentList?.[0]?.value === "open_piece") window.restorers.add(this);
+      return post.call(this, message, ...rest);
+    };
   });
   await page.goto(url);
   const name = basename(original);
-  await pass(page, await pass(page, original, `${name}.huf`), name);
+  const packed = await pass(page, original, `${name}.huf`);
+  // A small file may be done before the other workers have started.
+  for (let tries = 0; (await page.evaluate(() => window.restorers.size)) < 2; tries++) {
+    if (tries > 10) throw new Error("no second worker took part");
+    await (await page.$("::-p-text(Dismiss)")).click();
+    rmSync(join(saved, name), { force: true });
+    await pass(page, packed, name);
+  }
 } finally {
   await browser.close();
 }

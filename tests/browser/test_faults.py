@@ -38,7 +38,7 @@ def test_cancel(midway):
 
 
 def test_cancel_ends_a_worker_that_does_not_answer(midway):
-    midway.page.workers[0].evaluate("() => addEventListener('message', () => { for (;;); })")
+    midway.workers()[0].evaluate("() => addEventListener('message', () => { for (;;); })")
     go_on(midway)
     expect(midway.page.get_by_role("progressbar")).to_be_visible()
     midway.button("Cancel").click()
@@ -46,15 +46,22 @@ def test_cancel_ends_a_worker_that_does_not_answer(midway):
 
 
 @pytest.mark.parametrize(
-    "death", ["close()", "setTimeout(() => { throw new Error('crash') })"], ids=["silent", "loud"]
+    ("name", "death"),
+    [
+        ("python", "close()"),
+        ("python", "setTimeout(() => { throw new Error('crash') })"),
+        ("storage", "close()"),
+    ],
+    ids=["silent", "loud", "storage"],
 )
-def test_a_worker_dies(browser, host, large, death):
+def test_a_worker_dies(browser, host, large, name, death):
     with browser.new_context(service_workers="block") as context:  # the crash is an uncaught error
         app = Visitor(context.new_page(), host.url, script=HOLD_READS)
         app.choose(large)
         expect(app.page.get_by_text("2.1 MB of 4.2 MB")).to_be_visible()
-        with app.page.workers[0].expect_event("close"):
-            app.page.workers[0].evaluate(f"() => {{ setTimeout(() => {death}) }}")
+        (worker,) = app.workers(name)
+        with worker.expect_event("close"):
+            worker.evaluate(f"() => {{ setTimeout(() => {death}) }}")
         go_on(app)
         expect(app.alert).to_contain_text("stopped unexpectedly")
         app.button("Try again").click()

@@ -75,6 +75,27 @@ def test_without_storage_memory_serves_up_to_a_lower_limit(visit, large):
     expect(app.alert).to_contain_text("limit of 2 MiB, since this browser gives it no storage")
 
 
+def test_memory_also_serves_when_storage_refuses_a_file(visit, large):
+    app = visit()
+    app.choose(("stored", noise(1_500_000)))
+    expect(app.download_link).to_be_visible()
+    (writer,) = app.workers("storage")
+    writer.evaluate("delete FileSystemFileHandle.prototype.createSyncAccessHandle")
+    app.choose(large)
+    assert huffleaf.decompress(app.download("large.txt.huf")) == large.read_bytes()
+    app.until(lambda: app.stored_files() == 0)
+
+
+def test_restoring_crosses_the_edges_of_its_windows(visit):
+    app = visit()
+    parts = [noise(5 * MIB + 7), b"", bytes(70 * MIB), prose(300_000)]
+    packed = b"".join(map(huffleaf.compress, parts))
+    app.choose(("joined.huf", packed))
+    assert app.download("joined") == b"".join(parts)
+    app.choose(("cut.huf", packed[: 4 * MIB + 100]))
+    expect(app.alert).to_contain_text("cut short")
+
+
 def test_progress_and_the_question_before_leaving(visit, large):
     app = visit(script=HOLD_READS)
     app.choose(large)

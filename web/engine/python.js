@@ -1,6 +1,7 @@
 // The near side of the thread boundary: one worker, whose calls always settle.
 
 import { transfer, wrap } from "comlink";
+import { watchLifeline } from "./lifeline.js";
 import { Interrupted, messageOf, Problem } from "./problem.js";
 import { settings } from "./settings.js";
 import { abortable } from "./signals.js";
@@ -35,7 +36,7 @@ export class Python {
     );
     /** Aborted when the worker is gone, with the error that its calls get. */
     this.ended = this.#life.signal;
-    this.#worker.addEventListener("error", () => this.#die());
+    watchLifeline(this.#worker, this.#remote.holdLifeline(), () => this.#die());
   }
 
   /**
@@ -43,11 +44,8 @@ export class Python {
    * @returns {Promise<Uint8Array | null>} a snapshot, if the runtime had none
    */
   start(runtime) {
-    const lock = `huffleaf-worker-${Math.random()}`;
-    const ready = abortable(this.#remote.start(runtime, lock), this.ended);
-    const die = () => this.#die();
-    // A worker that is killed fires no event, but it does let go of its lock.
-    ready.then(() => navigator.locks?.request(lock, die), die).catch(() => {});
+    const ready = abortable(this.#remote.start(runtime), this.ended);
+    ready.catch(() => this.#die());
     return ready;
   }
 

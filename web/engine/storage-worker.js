@@ -2,6 +2,7 @@
 // would pass through the browser's main process, on cores that Python needs.
 
 import { expose } from "comlink";
+import { holdLifeline } from "./lifeline.js";
 
 /** @typedef {{ write(bytes: Uint8Array): number, close(): void }} AccessHandle */
 
@@ -9,6 +10,8 @@ import { expose } from "comlink";
 const handles = new Map();
 
 const api = {
+  holdLifeline,
+
   /** @param {string} path from the root of the storage; its folders must exist */
   async open(path) {
     const names = path.split("/");

@@ -2,6 +2,7 @@
 // for as long as it is open, which is how others know what they may clear.
 
 import { transfer, wrap } from "comlink";
+import { watchLifeline } from "./lifeline.js";
 import { abortable } from "./signals.js";
 import StorageWorker from "./storage-worker.js?worker&inline";
 
@@ -66,13 +67,13 @@ export class TabFolder {
 
 function startWriter() {
   const worker = new StorageWorker({ name: "storage" });
-  const life = new AbortController();
-  worker.addEventListener("error", () => {
-    worker.terminate();
-    life.abort(new Error("the worker that writes to it stopped"));
-  });
   /** @type {import("comlink").Remote<import("./storage-worker.js").StorageApi>} */
   const remote = wrap(worker);
+  const life = new AbortController();
+  watchLifeline(worker, remote.holdLifeline(), () => {
+    worker.terminate();
+    life.abort(new Error("the worker that writes to it stopped unexpectedly."));
+  });
   return { remote, ended: life.signal };
 }
 

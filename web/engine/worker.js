@@ -5,6 +5,7 @@ import { loadPyodide } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import { installHuffleaf, unpackHuffleaf } from "./install.js";
+import { holdLifeline } from "./lifeline.js";
 
 const HOME = `${location.origin}/runtime/`;
 // Pyodide's own lock file lists packages that we do not ship.
@@ -32,16 +33,14 @@ function serveFromMemory(module, stdlib) {
 }
 
 const api = {
+  holdLifeline,
+
   /**
    * The first worker starts Python and gives back a snapshot of its memory from before anything was
    * installed. Later ones go on from that, since a job is waiting for them.
    * @param {import("./runtime.js").Runtime} runtime
-   * @param {string} lock held for as long as this worker lives
    */
-  async start({ module, stdlib, snapshot, ...wheels }, lock) {
-    await new Promise(
-      (held) => navigator.locks?.request(lock, () => new Promise(() => held(null))) ?? held(null),
-    );
+  async start({ module, stdlib, snapshot, ...wheels }) {
     const pyodide = await Promise.race([
       serveFromMemory(module, stdlib),
       loadPyodide({
