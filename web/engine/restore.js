@@ -3,7 +3,7 @@
 import { Problem } from "./problem.js";
 import { handOver, NO_BYTES } from "./python.js";
 import { relay } from "./relay.js";
-import { MiB, settings } from "./settings.js";
+import { KiB, MiB, settings } from "./settings.js";
 import { readSlice } from "./source.js";
 
 /**
@@ -11,7 +11,7 @@ import { readSlice } from "./source.js";
  * @typedef {{ start: number, end: number, size: number, place: Place }} Piece
  */
 
-const WINDOW = 4 * MiB; // room for several of the largest .huf blocks
+const WINDOW = 2 * MiB + KiB; // two of the largest .huf blocks; more would make the heap grow
 const RESTORED = "The restored file";
 
 /**
