@@ -40,7 +40,8 @@ def test_cancel(midway):
 def test_cancel_ends_a_worker_that_does_not_answer(midway):
     midway.workers()[0].evaluate("() => addEventListener('message', () => { for (;;); })")
     go_on(midway)
-    expect(midway.page.get_by_role("progressbar")).to_be_visible()
+    # It answers one more call before it hangs, and by then the next is waiting.
+    expect(midway.page.get_by_text("3.1 MB of 4.2 MB")).to_be_visible()
     midway.button("Cancel").click()
     expect_recovery(midway)
 
