@@ -1,8 +1,9 @@
 // This tab's folder in the origin-private file system. A tab holds a lock in its folder's name
 // for as long as it is open, which is how others know what they may clear.
 
-import { transfer, wrap } from "comlink";
+import { wrap } from "comlink";
 import { watchLifeline } from "./lifeline.js";
+import { handOver } from "./python.js";
 import { abortable } from "./signals.js";
 import StorageWorker from "./storage-worker.js?worker&inline";
 
@@ -58,7 +59,7 @@ export class TabFolder {
       throw error;
     });
     return {
-      append: (bytes) => abortable(remote.append(path, transfer(bytes, [bytes.buffer])), ended),
+      append: (bytes) => abortable(remote.append(path, handOver(bytes)), ended),
       finish: () => close().then(async () => (await this.#handle.getFileHandle(name)).getFile()),
       remove,
     };
