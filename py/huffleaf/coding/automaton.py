@@ -86,7 +86,7 @@ class _LeavesFollowedBy(dict[str, Sequence[str]]):
     """For a sequel: each leaf's symbol with that sequel behind it."""
 
     def __init__(self, leaves: list[str]) -> None:
-        self[""] = leaves
+        self._leaves = leaves
         self._pick = itemgetter(*leaves)
 
     def __missing__(self, sequel: str) -> Sequence[str]:
@@ -94,7 +94,9 @@ class _LeavesFollowedBy(dict[str, Sequence[str]]):
         try:
             self[sequel] = self._pick(known)
         except KeyError:
-            known.update({leaf: leaf + sequel for leaf in self[""] if leaf not in known})
+            # `leaf + ""` would be the interpreter's own string, which has no reference count. With
+            # both sorts among the outputs, the processor guesses wrong at every other step.
+            known.update({leaf: f"{leaf}{sequel}" for leaf in self._leaves if leaf not in known})
             self[sequel] = self._pick(known)
         return self[sequel]
 
