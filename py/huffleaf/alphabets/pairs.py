@@ -7,6 +7,7 @@ same way, doubling each round. Pairs are counted on a sample and joined in the w
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache
 from struct import unpack_from
 
 from ..coding.entropy import FRACTION_BITS, weighted_log
@@ -19,6 +20,7 @@ _SYMBOLS_A_PAIR = 32  # a larger vocabulary takes more in the first round, to ne
 _FIRST_QUOTA = 128  # pairs in the first round; each later round may take half as many again
 _RAREST = 4  # occurrences in the sample; fewer is chance
 _ENTRY_BITS = 36  # about what one more entry costs in the vocabulary
+_COMMON = 128  # a pair that comes once in so many symbols is worth a pass of its own
 _LEAST_GAIN = 12  # another round follows while the last saved a bit for every so many symbols
 
 
@@ -28,10 +30,11 @@ def join_pairs(symbols: Sequence[bytes], counts: Sequence[int], sequence: str) -
     for round_number in range(_ROUNDS):
         ranked = _rank_pairs(_sample(sequence, round_number), counts, len(sequence))
         joins: dict[str, str] = {}
+        common = []
         firsts: set[str] = set()
         seconds: set[str] = set()
         saved = 0
-        for gain, pair in ranked[: min(quota, MOST_SYMBOLS - len(symbols))]:
+        for gain, pair, count in ranked[: min(quota, MOST_SYMBOLS - len(symbols))]:
             first, second = pair[0], pair[1]
             joined = symbols[ord(first)] + symbols[ord(second)]
             # Pairs of one round must not overlap: "ab" rules out "bc".
@@ -41,7 +44,9 @@ def join_pairs(symbols: Sequence[bytes], counts: Sequence[int], sequence: str) -
                 firsts.add(first)
                 seconds.add(second)
                 saved += gain
-        sequence, made = _apply(joins, sequence)
+                if first == second or count * _COMMON > len(sequence):
+                    common.append(pair)
+        sequence, made = _apply(joins, common, sequence)
         for pair in joins:
             counts.append(made[pair])
             counts[ord(pair[0])] -= made[pair]
@@ -62,44 +67,39 @@ def _sample(sequence: str, round_number: int) -> str:
     return "".join(sequence[at : at + width] for at in starts)
 
 
-def _rank_pairs(sample: str, counts: Sequence[int], whole: int) -> list[tuple[int, str]]:
-    """The pairs worth joining, each with the bits that it would save in the whole, best first."""
+def _rank_pairs(sample: str, counts: Sequence[int], whole: int) -> list[tuple[int, str, int]]:
+    """The pairs worth joining, best first: the bits saved in the whole, the pair, its count there."""
     # Integers are counted far sooner than strings: a symbol is 16 bits here, and a pair 32.
     units = sample.encode("utf-16-le", "surrogatepass")
     pairs = Counter(unpack_from(f"<{len(sample) // 2}I", units))
     pairs.update(unpack_from(f"<{(len(sample) - 1) // 2}I", units, 2))
 
-    def fall(count: int, by: int) -> int:
-        return weighted_log(count) - weighted_log(count - by)
-
+    log, size = cache(weighted_log), len(sample)
     ranked = []
     for both, count in [item for item in pairs.items() if item[1] >= _RAREST]:
-        pair = chr(both & 0xFFFF) + chr(both >> 16)
-        first, second = counts[both & 0xFFFF], counts[both >> 16]
-        if pair[0] == pair[1]:
-            count = min(sample.count(pair) * whole // len(sample), first // 2)  # without overlaps
-            lost = fall(first, 2 * count)
+        left, right = both & 0xFFFF, both >> 16
+        first, second = counts[left], counts[right]
+        if left == right:
+            count = min(sample.count(2 * chr(left)) * whole // size, first // 2)  # without overlaps
+            lost = log(first) - log(first - 2 * count)
         else:
-            count = min(count * whole // len(sample), first, second)
-            lost = fall(first, count) + fall(second, count)
-        entropy_saved = fall(whole, count) + weighted_log(count) - lost >> FRACTION_BITS
+            count = min(count * whole // size, first, second)
+            lost = log(first) - log(first - count) + log(second) - log(second - count)
+        entropy_saved = log(whole) - log(whole - count) + log(count) - lost >> FRACTION_BITS
         # Codes are whole bits, so each symbol fewer is worth a little more than entropy says.
         gain = entropy_saved + count - _ENTRY_BITS
         if gain > 0:
-            ranked.append((gain, pair))
+            ranked.append((gain, chr(left) + chr(right), count))
     return sorted(ranked, reverse=True)
 
 
-def _apply(joins: dict[str, str], sequence: str) -> tuple[str, Counter[str]]:
+def _apply(joins: dict[str, str], common: list[str], sequence: str) -> tuple[str, Counter[str]]:
     """The sequence with these pairs joined, and how often each was."""
     made: Counter[str] = Counter()
-    mixed = {}
-    for pair, symbol in joins.items():
-        if pair[0] == pair[1]:
-            before, sequence = sequence, sequence.replace(pair, symbol)
-            made[pair] = len(before) - len(sequence)
-        else:
-            mixed[pair] = symbol
+    mixed = dict(joins)
+    for pair in common:
+        before, sequence = sequence, sequence.replace(pair, mixed.pop(pair))
+        made[pair] = len(before) - len(sequence)
     if not mixed:
         return sequence, made
     # No first is also a second, so one pass finds every pair, however many kinds there are.
