@@ -3,12 +3,16 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 MOST_SYMBOLS = 1 << 16
 LONGEST_SYMBOL = 255  # bytes
 
 BYTE_SYMBOLS = [bytes([byte]) for byte in range(256)]
+
+_SAMPLE = 1 << 15  # symbols
+_SAMPLE_SLICES = 128
+_Sequence = TypeVar("_Sequence", str, bytes)
 
 
 class Cut(NamedTuple):
@@ -45,3 +49,12 @@ def put_in_order(
             totals.append(counts[at])
         numbers[at] = number
     return symbols, totals, numbers
+
+
+def sample_of(sequence: _Sequence, turn: int = 0) -> _Sequence:
+    """Even slices, which move on each turn so that no part decides alone."""
+    if len(sequence) <= _SAMPLE:
+        return sequence
+    stride, width = len(sequence) // _SAMPLE_SLICES, _SAMPLE // _SAMPLE_SLICES
+    starts = range(turn * width % (stride - width + 1), stride * _SAMPLE_SLICES, stride)
+    return sequence[:0].join([sequence[at : at + width] for at in starts])

@@ -11,10 +11,8 @@ from functools import cache
 from struct import unpack_from
 
 from ..coding.entropy import FRACTION_BITS, weighted_log
-from .cut import LONGEST_SYMBOL, MOST_SYMBOLS, Cut, put_in_order
+from .cut import LONGEST_SYMBOL, MOST_SYMBOLS, Cut, put_in_order, sample_of
 
-_SAMPLE = 1 << 15  # symbols
-_SAMPLE_SLICES = 128
 _ROUNDS = 14
 _SYMBOLS_A_PAIR = 32  # a larger vocabulary takes more in the first round, to need fewer rounds
 _FIRST_QUOTA = 128  # pairs in the first round; each later round may take half as many again
@@ -28,7 +26,7 @@ def join_pairs(symbols: Sequence[bytes], counts: Sequence[int], sequence: str) -
     symbols, counts = list(symbols), list(counts)
     quota = max(_FIRST_QUOTA, len(symbols) // _SYMBOLS_A_PAIR)
     for round_number in range(_ROUNDS):
-        ranked = _rank_pairs(_sample(sequence, round_number), counts, len(sequence))
+        ranked = _rank_pairs(sample_of(sequence, round_number), counts, len(sequence))
         joins: dict[str, str] = {}
         common = []
         firsts: set[str] = set()
@@ -58,17 +56,8 @@ def join_pairs(symbols: Sequence[bytes], counts: Sequence[int], sequence: str) -
     return Cut(kept, kept_counts, sequence.translate(numbers))
 
 
-def _sample(sequence: str, round_number: int) -> str:
-    """Even slices, which move on each round so that no part decides alone."""
-    if len(sequence) <= _SAMPLE:
-        return sequence
-    stride, width = len(sequence) // _SAMPLE_SLICES, _SAMPLE // _SAMPLE_SLICES
-    starts = range(round_number * width % (stride - width + 1), stride * _SAMPLE_SLICES, stride)
-    return "".join(sequence[at : at + width] for at in starts)
-
-
 def _rank_pairs(sample: str, counts: Sequence[int], whole: int) -> list[tuple[int, str, int]]:
-    """The pairs worth joining, best first: the bits saved in the whole, the pair, its count there."""
+    """The pairs worth joining, best first, as (bits saved, pair, count) in the whole."""
     # Integers are counted far sooner than strings: a symbol is 16 bits here, and a pair 32.
     units = sample.encode("utf-16-le", "surrogatepass")
     pairs = Counter(unpack_from(f"<{len(sample) // 2}I", units))

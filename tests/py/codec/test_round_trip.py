@@ -62,6 +62,20 @@ def test_auto_chooses_for_each_block():
     assert kinds == ["vocabulary", "stored"]
 
 
+@pytest.mark.parametrize(
+    "data",
+    [
+        prose(90_000) + bytes(9000),
+        "".join(chr(0x4E00 + byte * 7) for byte in noise(40_000)).encode(),
+        bytes(byte % 9 for byte in prose(90_000)),
+    ],
+    ids=["padded text", "characters", "control codes"],
+)
+def test_what_auto_skips_on_large_input_would_not_have_won(data):
+    sizes = [len(huffleaf.compress(data, **options)) for options in WRITINGS[:4]]
+    assert sizes[-1] == min(sizes)
+
+
 def test_auto_cuts_no_words_from_noise(monkeypatch):
     monkeypatch.delattr("huffleaf.formats.huf.planner.cut_words")
     assert huffleaf.compress(noise(100_000), alphabet="auto") == huffleaf.compress(noise(100_000))

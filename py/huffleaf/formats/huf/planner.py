@@ -3,10 +3,9 @@
 from functools import reduce
 from itertools import groupby
 
-from ...alphabets.cut import BYTE_SYMBOLS, Cut
+from ...alphabets.cut import BYTE_SYMBOLS, Cut, sample_of
 from ...alphabets.pairs import join_pairs
 from ...alphabets.text import count_chars, cut_chars, cut_words
-from ...coding.counts import count_bytes
 from ...coding.entropy import estimate_bits
 from ...coding.split import join, split
 from ..block import Block
@@ -16,6 +15,7 @@ from .vocabulary import plan_vocabulary
 
 _TIME_BITS = 12  # high, since a reader builds an automaton for each table
 _NOISE_SAMPLE = 1 << 14  # groups of four bytes
+_QUICK_TO_TRY = 1 << 16  # bytes
 
 
 def plan_segment(content: bytes, alphabet: str) -> list[Plan]:
@@ -46,39 +46,50 @@ def _smallest(content: bytes) -> list[Plan]:
     """Try vocabularies on each stretch that lies between noise, and then across it."""
     plans = []
     patterned = 0
-    for noisy, group in groupby(_byte_blocks(content), lambda plan: _is_noise(plan.block)):
+    byte_blocks = _byte_blocks(content)
+    for noisy, group in groupby(byte_blocks, lambda plan: _is_noise(plan.block)):
         blocks = list(group)
         if not noisy and any(plan.block.kind != "run" for plan in blocks):
-            stretch = b"".join(plan.block.content for plan in blocks)
-            patterned += len(stretch)
-            blocks = min([blocks, *_vocabularies(stretch, _bits(blocks))], key=_bits)
+            patterned += sum(len(plan.block.content) for plan in blocks)
+            blocks = min([blocks, *_vocabularies(blocks, _bits(blocks))], key=_bits)
         plans += blocks
     if len(content) // 2 < patterned < len(content):
-        return min([plans, *_vocabularies(content, _bits(plans))], key=_bits)
+        return min([plans, *_vocabularies(byte_blocks, _bits(plans))], key=_bits)
     return plans
 
 
-def _vocabularies(content: bytes, bits_to_beat: int) -> list[list[Plan]]:
+def _vocabularies(blocks: list[Plan], bits_to_beat: int) -> list[list[Plan]]:
+    """Other plans for the content of these byte blocks."""
+    content = b"".join(plan.block.content for plan in blocks)
+    codings = [plan.block.coding for plan in blocks]
+    counts = list(map(sum, zip(*(coding.counts() for coding in codings if coding), strict=True)))
+
     def planned(cut: Cut | None) -> list[list[Plan]]:
         return [[plan_vocabulary(content, cut)]] if cut else []
 
-    words = cut_words(content)
-    rivals = planned(words)
     # Pairs grow from words where the data is text that words suit, and from bytes elsewhere.
-    if words and 100 * content.count(0) < len(content) and _bits(rivals[0]) < bits_to_beat:
+    words = None if _is_binary(counts) else cut_words(content)
+    rivals = planned(words)
+    if words and 100 * counts[0] < len(content) and _bits(rivals[0]) < bits_to_beat:
         rivals += planned(join_pairs(*words))
     else:
-        rivals += planned(join_pairs(BYTE_SYMBOLS, count_bytes(content), content.decode("latin-1")))
+        rivals += planned(join_pairs(BYTE_SYMBOLS, counts, content.decode("latin-1")))
     # No code beats the entropy, which rules characters out for most inputs.
-    best = min([bits_to_beat, *map(_bits, rivals)])
-    if not content.isascii() and _least_bits(count_chars(content)) < best:
+    best, sample = min([bits_to_beat, *map(_bits, rivals)]), sample_of(content)
+    if any(counts[128:]) and _least_bits(count_chars(sample)) * len(content) < best * len(sample):
         return planned(cut_chars(content)) + rivals
     return rivals
 
 
+def _is_binary(counts: list[int]) -> bool:
+    """Large, with zeros, and the rest largely control codes. Text padded with zeros is not."""
+    size, controls = sum(counts), sum(counts[1:9]) + sum(counts[14:32])
+    return size > _QUICK_TO_TRY and 100 * counts[0] > size and 4 * controls > size - counts[0]
+
+
 def _least_bits(counts: list[int]) -> int:
-    """Less than any code takes. The margin covers the estimate's rounding."""
-    return estimate_bits(counts) * 63 // 64 if max(counts) < sum(counts) else 0
+    """Less than any code takes. The margin covers rounding, and chance in a sample."""
+    return estimate_bits(counts) * 15 // 16 if max(counts) < sum(counts) else 0
 
 
 def _is_noise(block: Block) -> bool:
