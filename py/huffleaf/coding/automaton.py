@@ -15,7 +15,7 @@ from typing import TypeAlias, TypeVar
 
 from .levels import Levels, first_chars
 
-Row: TypeAlias = tuple[tuple[str, ...], list["Row"]]
+Row: TypeAlias = tuple[list[str], list["Row"]]
 _Column = TypeVar("_Column", str, list[str], list[str | int])
 
 
@@ -60,10 +60,9 @@ def build_rows(tree: Levels, step: int) -> list[Row]:
 
     # Forks of one shape end alike, so most rows share their second column.
     width = 1 << step
-    entries = tuple(outputs)
     columns: defaultdict[str, list[Row]] = defaultdict(list)
     rows = [
-        (entries[at : at + width], columns[ends[at : at + width]])
+        (outputs[at : at + width], columns[ends[at : at + width]])
         for at in range(0, len(ends), width)
     ]
     row_of = dict(zip(names, rows, strict=True))

@@ -33,8 +33,9 @@ def weighted_log(count: int) -> int:
 
 def estimate_bits(counts: Sequence[int]) -> int:
     """About what a Huffman code would spend: the entropy, but never under a bit a symbol."""
-    total, heaviest = sum(counts), max(counts)
-    terms = sum([_SMALL_TERMS[n] if n < _SMALL else weighted_log(n) for n in counts if n])
+    used = [*filter(None, counts)] or [0]
+    total, heaviest = sum(used), max(used)
+    terms = sum([_SMALL_TERMS[n] if n < _SMALL else weighted_log(n) for n in used])
     if 2 * heaviest <= total:
         return weighted_log(total) - terms >> FRACTION_BITS
     # The heaviest symbol takes one whole branch of the root, and the rest share the other.

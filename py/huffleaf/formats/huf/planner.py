@@ -21,7 +21,8 @@ _QUICK_TO_TRY = 1 << 16  # bytes
 def plan_segment(content: bytes, alphabet: str) -> list[Plan]:
     if alphabet == "auto":
         return _smallest(content)
-    if content.count(content[0]) < len(content):  # a run is cheapest in any alphabet
+    # A run is cheapest in any alphabet.
+    if alphabet != "bytes" and content.count(content[0]) < len(content):
         cut = None
         if alphabet == "words":
             cut = cut_words(content)
