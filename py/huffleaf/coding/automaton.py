@@ -5,6 +5,9 @@ complete, and the row of the fork where they end.
 
 The loop waits on memory as well as on the interpreter, and in Pyodide making an object takes longer
 than a step. So there is no object for each entry, and equal outputs are one string.
+
+Python's own "" and one-character strings have no reference count. With those among the outputs, the
+processor often guesses wrong whether to update one, which costs a tenth. So we make our own.
 """
 
 from collections import defaultdict
@@ -17,6 +20,12 @@ from .levels import Levels, first_chars
 
 Row: TypeAlias = tuple[list[str], list["Row"]]
 _Column = TypeVar("_Column", str, list[str], list[str | int])
+
+
+class _Nothing(str):
+    """The empty output."""
+
+    __slots__ = ()
 
 
 def run(start: Row, digits: bytes) -> tuple[list[str], Row]:
@@ -48,7 +57,8 @@ def build_rows(tree: Levels, step: int) -> list[Row]:
     """
     leaves = tree.leaves
     names = first_chars(len(leaves) - 1)
-    outputs, ends = [""] * len(names), names
+    outputs: list[str] = [_Nothing()] * len(names)
+    ends = names
     followed_by = _LeavesFollowedBy(leaves)
     for bits in range(step):
         width = 1 << bits
@@ -93,8 +103,7 @@ class _LeavesFollowedBy(dict[str, Sequence[str]]):
         try:
             self[sequel] = self._pick(known)
         except KeyError:
-            # `leaf + ""` would be the interpreter's own string, which has no reference count. With
-            # both sorts among the outputs, the processor guesses wrong at every other step.
+            # `leaf + ""` would give Python's own string.
             known.update({leaf: f"{leaf}{sequel}" for leaf in self._leaves if leaf not in known})
             self[sequel] = self._pick(known)
         return self[sequel]
