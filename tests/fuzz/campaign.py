@@ -91,7 +91,8 @@ def main(name, folder, inputs, seconds):
         words = ("".join(f"\\x{byte:02x}" for byte in word) for word in target.words or [b"\0"])
         (folder / "words").write_text("".join(f'"{word}"\n' for word in words))
         options = [f"-max_len={target.longest}", f"-dict={folder}/words", "-timeout=300"]
-        options += [f"-artifact_prefix={folder}/finds/"]
+        # We judge slowness by CPU time. libFuzzer's clock would blame an input for a busy machine.
+        options += [f"-artifact_prefix={folder}/finds/", "-report_slow_units=300"]
         signal.signal(signal.SIGPROF, _interrupt)
         resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
         campaign = Campaign(target, folder, int(inputs), float(seconds))
