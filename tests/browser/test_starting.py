@@ -62,7 +62,7 @@ def test_a_return_visit_resumes_unless_the_snapshot_is_bad(visit):
     for name, harm in HARM.items():
         on_snapshot(first, f"{harm}; headers.set('harmed', 'yes'); await save()")
         app = visit(script=NOTE_STARTS, beside=first)
-        expected = ["resume", "install"] if name == "refused" else ["install"]
+        expected = ["install"] if name == "stale" else ["resume", "install"]
         assert starts_of(app)[: len(expected)] == expected
         wait_for_snapshot(app)
         app.page.close()

@@ -117,7 +117,7 @@ export class Pool {
       setTimeout(() => this.#completeSnapshot(runtime).catch(() => {}), SNAPSHOT_PAUSE_MS);
     } catch (error) {
       early[0]?.stop();
-      const fromSnapshot = this.#runtime && "memory" in this.#runtime.from;
+      const fromSnapshot = this.#runtime && "read" in this.#runtime.from;
       this.#runtime = null;
       if (fromSnapshot) await this.#start(true);
       else this.#report({ phase: "failed", message: messageOf(error) });
@@ -131,7 +131,7 @@ export class Pool {
   async #completeSnapshot(runtime) {
     await Promise.allSettled(this.#starting);
     const { module, script, from } = runtime;
-    if (!("memory" in from) || from.complete) return;
+    if (!("read" in from) || from.complete) return;
     const snapshot = await new Python(script, "snapshot").complete(module, from);
     runtime.from = snapshot;
     await saveSnapshot(snapshot);

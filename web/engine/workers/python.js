@@ -1,6 +1,6 @@
 // The near side of the thread boundary: one worker, whose calls always settle.
 
-import { transfer, wrap } from "comlink";
+import { proxy, transfer, wrap } from "comlink";
 import { Interrupted, messageOf, Problem } from "../problem.js";
 import { settings } from "../settings.js";
 import { abortable } from "../signals.js";
@@ -47,8 +47,12 @@ export class Python {
    * @returns {Promise<import("./snapshot.js").Snapshot>} for the workers that follow
    */
   async start({ module, from }) {
-    if ("wheel" in from) return this.#starting(this.#remote.install(module, from));
-    await this.#starting(this.#remote.resume(module, from));
+    if ("wheel" in from) {
+      const parts = await this.#starting(this.#remote.install(module, from));
+      return { complete: false, size: parts.memory.length, read: async () => parts };
+    }
+    const { read, ...snapshot } = from;
+    await this.#starting(this.#remote.resume(module, snapshot, proxy(read)));
     return from;
   }
 
@@ -57,10 +61,13 @@ export class Python {
    * @param {WebAssembly.Module} module
    * @param {import("./snapshot.js").Snapshot} snapshot
    */
-  async complete(module, snapshot) {
-    const memory = await this.#starting(this.#remote.complete(module, snapshot));
+  async complete(module, { read, ...snapshot }) {
+    const { size, memory } = await this.#starting(
+      this.#remote.complete(module, snapshot, proxy(read)),
+    );
     this.stop();
-    return { ...snapshot, complete: true, memory };
+    const parts = { ...(await read()), memory };
+    return { complete: true, size, read: async () => parts };
   }
 
   /**

@@ -1,4 +1,4 @@
-// The snapshot that is saved for the next visit. Whatever goes wrong with it, there is just none.
+// The snapshot that is saved for the next visit. Whatever goes wrong with it, Python starts afresh.
 
 import files from "virtual:runtime";
 import { abortable } from "../signals.js";
@@ -24,29 +24,41 @@ const PATIENCE_MS = 2000;
 const digestOf = async (bytes) =>
   new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)).join();
 
-/** @returns {Promise<Snapshot | null>} */
-export const savedSnapshot = () => load().catch(() => null);
+/** @returns {Promise<Snapshot | null>} if it is damaged, reading it fails */
+export const savedSnapshot = () => find().catch(() => null);
 
 /** @param {Snapshot} snapshot a complete one, which takes the place of any other */
-export async function saveSnapshot({ memory, stdlib, bytecode }) {
+export async function saveSnapshot({ size, read }) {
+  const { memory, stdlib, bytecode } = await read();
   const parts = [memory, stdlib, bytecode];
   const body = new Uint8Array(await new Blob(parts).arrayBuffer());
   const lengths = parts.map(({ length }) => length).join();
-  const headers = { build: BUILD, lengths, digest: await digestOf(body) };
+  const headers = { build: BUILD, size: String(size), lengths, digest: await digestOf(body) };
   await (await caches.open(CACHE)).put(ADDRESS, new Response(body, { headers }));
 }
 
-async function load() {
+async function find() {
   const response = await abortable(
     caches.match(ADDRESS, { cacheName: CACHE }),
     AbortSignal.timeout(PATIENCE_MS),
   );
   if (response?.headers.get("build") !== BUILD) return null;
-  const body = new Uint8Array(await response.arrayBuffer());
-  if (response.headers.get("digest") !== (await digestOf(body))) return null;
+  /** @type {ReturnType<Snapshot["read"]> | undefined} */
+  let parts;
+  const read = () => {
+    parts ??= partsOf(response);
+    return parts;
+  };
+  return { complete: true, size: Number(response.headers.get("size")), read };
+}
+
+/** @param {Response} response */
+async function partsOf(response) {
+  const body = new Uint8Array(await (await response.blob()).arrayBuffer());
+  if (response.headers.get("digest") !== (await digestOf(body)))
+    throw new Error("The saved snapshot is damaged.");
   const [first, second] = String(response.headers.get("lengths")).split(",").map(Number);
   return {
-    complete: true,
     memory: body.subarray(0, first),
     stdlib: body.subarray(first, first + second),
     bytecode: body.subarray(first + second),

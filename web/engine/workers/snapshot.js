@@ -4,6 +4,10 @@
 /**
  * @typedef {object} Snapshot
  * @property {boolean} complete whether it was taken with our package imported, and then squeezed
+ * @property {number} size of the memory, unsqueezed, which is all that a worker needs at first
+ * @property {() => Promise<Parts>} read
+ *
+ * @typedef {object} Parts
  * @property {Uint8Array<ArrayBuffer>} memory
  * @property {Uint8Array<ArrayBuffer>} stdlib Python's files lie outside its memory
  * @property {Uint8Array<ArrayBuffer>} bytecode
@@ -12,8 +16,8 @@
 const PAGE = 4096;
 
 /**
- * Two thirds of Python's memory are pages of zeros. This gives its length in four bytes, a byte
- * for each page that says whether the page is there, and those pages.
+ * Two thirds of Python's memory are pages of zeros. This gives a byte for each page that says
+ * whether the page is there, and then those pages.
  * @param {Uint8Array} memory
  */
 export function squeezed(memory) {
@@ -22,10 +26,9 @@ export function squeezed(memory) {
     for (let at = page * PAGE; at < end; at++) if (memory[at]) return 1;
     return 0;
   });
-  let at = 4 + present.length;
+  let at = present.length;
   const packed = new Uint8Array(at + PAGE * present.reduce((sum, one) => sum + one, 0));
-  new DataView(packed.buffer).setUint32(0, memory.length);
-  packed.set(present, 4);
+  packed.set(present);
   for (const [page, isPresent] of present.entries()) {
     if (!isPresent) continue;
     packed.set(memory.subarray(page * PAGE, (page + 1) * PAGE), at);
@@ -34,15 +37,16 @@ export function squeezed(memory) {
   return packed;
 }
 
-/** @param {Uint8Array} packed */
-export function expanded(packed) {
-  const length = new DataView(packed.buffer, packed.byteOffset).getUint32(0);
-  const pages = Math.ceil(length / PAGE);
-  const memory = new Uint8Array(pages * PAGE);
-  for (let page = 0, at = 4 + pages; page < pages; page++) {
-    if (!packed[4 + page]) continue;
-    memory.set(packed.subarray(at, at + PAGE), page * PAGE);
+/**
+ * @param {Uint8Array} packed
+ * @param {Uint8Array} memory zeros, as many as were squeezed
+ */
+export function expandInto(packed, memory) {
+  const pages = Math.ceil(memory.length / PAGE);
+  for (let page = 0, at = pages; page < pages; page++) {
+    if (!packed[page]) continue;
+    const start = page * PAGE;
+    memory.set(packed.subarray(at, at + Math.min(PAGE, memory.length - start)), start);
     at += PAGE;
   }
-  return memory.subarray(0, length);
 }

@@ -13,7 +13,7 @@ import {
   installHuffleaf,
 } from "./install.js";
 import { holdLifeline } from "./lifeline.js";
-import { expanded, squeezed } from "./snapshot.js";
+import { expandInto, squeezed } from "./snapshot.js";
 
 /** @typedef {import("./snapshot.js").Snapshot} Snapshot */
 
@@ -26,15 +26,16 @@ const LOCK_FILE = { info, packages: {} };
 let bridge;
 
 /**
- * Answer Pyodide's two downloads from memory. It only logs a failure to instantiate, and would
- * then wait for ever, so the promise returned here rejects in that case.
+ * Answer Pyodide's two downloads from memory. It only logs a failure of either, so the promise
+ * returned here rejects in that case.
  * @param {WebAssembly.Module} module
- * @param {Uint8Array<ArrayBuffer>} stdlib
+ * @param {Promise<Uint8Array<ArrayBuffer>>} stdlib
  * @returns {Promise<never>}
  */
 function serveFromMemory(module, stdlib) {
-  self.fetch = async (url) => new Response(String(url) === STDLIB_URL ? stdlib : null);
   return new Promise((_, reject) => {
+    const arrived = new Promise((arrive) => stdlib.then(arrive, reject));
+    self.fetch = async (url) => new Response(String(url) === STDLIB_URL ? await arrived : null);
     WebAssembly.instantiateStreaming = async (_response, imports) => {
       const instance = WebAssembly.instantiate(module, imports);
       instance.catch(reject);
@@ -45,7 +46,7 @@ function serveFromMemory(module, stdlib) {
 
 /**
  * @param {WebAssembly.Module} module
- * @param {Uint8Array<ArrayBuffer>} stdlib
+ * @param {Promise<Uint8Array<ArrayBuffer>>} stdlib
  * @param {{ _loadSnapshot?: Uint8Array, _makeSnapshot?: boolean }} snapshots
  */
 async function load(module, stdlib, snapshots) {
@@ -69,16 +70,26 @@ async function load(module, stdlib, snapshots) {
 }
 
 /**
+ * Pyodide sets itself up while the page reads the snapshot. It looks into the memory only once it
+ * has the standard library.
  * @param {WebAssembly.Module} module
- * @param {Snapshot} snapshot
+ * @param {Omit<Snapshot, "read">} snapshot
+ * @param {Snapshot["read"]} read
  * @param {boolean} toTakeAnother
  */
-async function resume(module, { complete, memory, stdlib, bytecode }, toTakeAnother) {
+async function resume(module, { complete, size }, read, toTakeAnother) {
+  const memory = new Uint8Array(size);
+  const parts = read();
+  const stdlib = parts.then((arrived) => {
+    if (complete) expandInto(arrived.memory, memory);
+    else memory.set(arrived.memory);
+    return arrived.stdlib;
+  });
   const { pyodide, bytecodePath } = await load(module, stdlib, {
-    _loadSnapshot: complete ? expanded(memory) : memory,
+    _loadSnapshot: memory,
     _makeSnapshot: toTakeAnother,
   });
-  pyodide.FS.writeFile(bytecodePath, bytecode);
+  pyodide.FS.writeFile(bytecodePath, (await parts).bytecode);
   if (!complete) importHuffleaf(pyodide);
   return pyodide;
 }
@@ -91,37 +102,42 @@ const api = {
    * behind that no snapshot can hold.
    * @param {WebAssembly.Module} module
    * @param {import("./runtime.js").Packages} packages
-   * @returns {Promise<Snapshot>}
+   * @returns {Promise<import("./snapshot.js").Parts>}
    */
   async install(module, { stdlib, ...wheels }) {
-    const { pyodide, bytecodePath } = await load(module, stdlib, { _makeSnapshot: true });
+    const { pyodide, bytecodePath } = await load(module, Promise.resolve(stdlib), {
+      _makeSnapshot: true,
+    });
     const memory = /** @type {Uint8Array<ArrayBuffer>} */ (pyodide.makeMemorySnapshot());
     await installHuffleaf(pyodide, wheels);
     bridge = bridgeOf(pyodide);
     const bytecode = /** @type {Uint8Array<ArrayBuffer>} */ (pyodide.FS.readFile(bytecodePath));
     const buffers = [memory.buffer, stdlib.buffer, bytecode.buffer];
-    return transfer({ complete: false, memory, stdlib, bytecode }, buffers);
+    return transfer({ memory, stdlib, bytecode }, buffers);
   },
 
   /**
    * Every other worker that takes calls.
    * @param {WebAssembly.Module} module
-   * @param {Snapshot} snapshot
+   * @param {Omit<Snapshot, "read">} snapshot
+   * @param {Snapshot["read"]} read
    */
-  async resume(module, snapshot) {
-    bridge = bridgeOf(await resume(module, snapshot, false));
+  async resume(module, snapshot, read) {
+    bridge = bridgeOf(await resume(module, snapshot, read, false));
   },
 
   /**
    * A worker that takes no calls, and only gives the memory of a complete snapshot.
    * @param {WebAssembly.Module} module
-   * @param {Snapshot} snapshot
+   * @param {Omit<Snapshot, "read">} snapshot
+   * @param {Snapshot["read"]} read
    */
-  async complete(module, snapshot) {
-    const pyodide = await resume(module, snapshot, true);
+  async complete(module, snapshot, read) {
+    const pyodide = await resume(module, snapshot, read, true);
     importBridgeModules(pyodide);
-    const memory = squeezed(pyodide.makeMemorySnapshot());
-    return transfer(memory, [memory.buffer]);
+    const whole = pyodide.makeMemorySnapshot();
+    const memory = squeezed(whole);
+    return transfer({ size: whole.length, memory }, [memory.buffer]);
   },
 
   /**
