@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import { limitText } from "../limits.js";
 import { counted, isBusy, itemName, outcome } from "./common/wording.js";
 import { Header } from "./header/Header.jsx";
@@ -29,6 +29,8 @@ export function App(props) {
       results.current?.focus({ preventScroll: true });
   });
 
+  // The same element is not drawn again, which would take time from Python's start.
+  const showcase = useMemo(() => <Showcase actions={actions} />, [actions]);
   const showingFiles = view.subject === "files";
   const hasResults = !showingFiles || state.files.length > 0;
   return (
@@ -47,7 +49,7 @@ export function App(props) {
           class={hasResults ? "results filled" : "results"}
         >
           <OtherSubjects {...props} />
-          {!hasResults && <Showcase actions={actions} />}
+          {!hasResults && showcase}
           {showingFiles ? <Files {...props} /> : <Typed key={view.reveal} {...props} />}
         </div>
         <p class="visually-hidden" role="status">

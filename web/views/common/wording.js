@@ -2,15 +2,25 @@
 
 /** @typedef {import("../../types/session.js").Result} Result */
 
-const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
-const COMPACT = new Intl.NumberFormat("en", { notation: "compact" });
+/**
+ * Made on first use, since a page's first format is slow to make and would hold up Python's start.
+ * @param {Intl.NumberFormatOptions} options
+ */
+function formatter(options) {
+  /** @type {Intl.NumberFormat | undefined} */
+  let format;
+  return (/** @type {number} */ value) => {
+    format ??= new Intl.NumberFormat("en", options);
+    return format.format(value);
+  };
+}
+const abbreviated = formatter({ notation: "compact" });
 
-/** @param {number} value */
-export const number = (value) => WHOLE.format(value);
+export const number = formatter({ maximumFractionDigits: 0 });
 
 /** @param {number} value at most four characters */
 export const compact = (value) =>
-  value < 1000 ? String(value) : COMPACT.format(value).replace("K", "k");
+  value < 1000 ? String(value) : abbreviated(value).replace("K", "k");
 
 /**
  * @param {number} count
