@@ -3,19 +3,21 @@
 import { render } from "preact";
 import { Session } from "./engine/session.js";
 import { watchDrops } from "./site/drops.js";
-import { watchUpdates } from "./site/offline.js";
+import { isStored, watchUpdates } from "./site/offline.js";
 import { Shell } from "./site/shell.js";
 import { App } from "./views/App.jsx";
 
 const WORK_PAUSE_MS = 150;
+const HEAD_START_MS = 400;
 
 const root = /** @type {HTMLElement} */ (document.getElementById("app"));
-let drawQueued = false;
+let drawQueued = true;
 let drawnAt = 0;
 let drawTimer = 0;
 
 function draw() {
   clearTimeout(drawTimer);
+  if (!drawnAt) root.replaceChildren();
   [drawQueued, drawTimer, drawnAt] = [false, 0, performance.now()];
   render(<App state={session.state} view={shell.view} actions={actions} />, root);
 }
@@ -28,7 +30,8 @@ function drawSoon() {
 
 /** While files are worked on it waits a little, or drawing would take longer than they do. */
 function drawWork() {
-  if (!session.busy) drawSoon();
+  if (!drawnAt && session.state.runtime.phase !== "downloading") draw();
+  else if (!session.busy) drawSoon();
   else drawTimer ||= self.setTimeout(draw, drawnAt + WORK_PAUSE_MS - performance.now());
 }
 
@@ -80,6 +83,7 @@ watchUpdates(
   () => shell.change({ updateReady: true }),
 );
 
-root.replaceChildren();
 shell.begin();
-draw();
+// On a return visit the worker is a moment away, and the first drawing would hold up its start.
+if (isStored()) drawTimer = self.setTimeout(draw, HEAD_START_MS);
+else draw();

@@ -3,6 +3,15 @@
 
 const POLL_MS = 250;
 
+/** Whether this is a return visit, with the site in the browser's store. */
+export function isStored() {
+  try {
+    return Boolean(navigator.serviceWorker.controller);
+  } catch {
+    return false;
+  }
+}
+
 /** Whether the page that a reload would bring runs another script than this one. */
 async function isOutdated() {
   const script = import.meta.url.slice(import.meta.url.lastIndexOf("/"));
