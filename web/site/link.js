@@ -1,6 +1,6 @@
 // A lesson in a link's fragment, which browsers never send to the server:
 //   #format=huf&alphabet=bytes&step=3&length=11&text=abracadabra
-//   #zero=heavier&length=9&weights=a%205%0Ab%2012
+//   #zero=heavier&length=8&weights=a%205%0Ab%2012
 // Links that are out there must keep working, so parameters may be added but never changed.
 
 import { wayOf } from "./ways.js";
