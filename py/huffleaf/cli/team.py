@@ -13,6 +13,7 @@ from .files import RefusalError
 
 _Result = TypeVar("_Result")
 _AHEAD = 4  # results for each worker that may wait behind a slow one
+_LARGE_BLOCK = 24 << 20
 
 # Forking takes a millisecond, and is safe here, where there are no threads.
 if sys.platform == "linux":
@@ -32,6 +33,9 @@ class Team(Generic[_Result]):
         self._done: dict[int, tuple[_Result, Exception | None]] = {}
 
     def __enter__(self) -> Self:
+        # Once glibc has freed a block this large, it keeps memory between tasks. Otherwise it gives
+        # it back after each one, and every page must be faulted in again.
+        bytes(_LARGE_BLOCK)
         return self
 
     def __exit__(self, *_: object) -> None:
