@@ -148,6 +148,7 @@ def test_files_as_windows_saves_them(encoding, mark):
         ("a x\nb 1", 1, "'x' is not a number"),
         ("foo NaN\nbar 1", 1, "'NaN' is not a number"),
         ("foo 1\nbar many\nbaz 2", 2, "not a number"),
+        ('{"a": null, "b": 2}', 1, "'null' is not a number"),
         ("a 1, b, c 2", 1, "'b' has no weight"),
         ("a 1\n2", 2, "no symbol"),
         ("a 1\nb 2 3", 2, "no symbol"),

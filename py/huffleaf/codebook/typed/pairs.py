@@ -61,6 +61,8 @@ def read_pairs(rows: Sequence[Row], value: str) -> Iterator[Pair]:
 def _words(words: Row, value: str) -> Cell:
     if len(words) > 1 and words[-1].text in "-–—":
         words = words[:-1]
+    if len(words) > 2 and assigns(words[1]):
+        raise TableError(f"the {value} {quote(words[1].text)} is not a number", words[1].line)
     if len(words) > 1 and (
         len(words[0].text) == 1 or any(word.quoted or word.gap.strip() for word in words[1:])
     ):
