@@ -7,7 +7,7 @@ state between calls and gives the symbols themselves, which is what a short mess
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
-from ..coding.bits import unpack
+from ..coding.bits import nibbles, unpack
 from .errors import CodeError, UnfinishedError, quote
 from .trie import Trie
 
@@ -17,7 +17,6 @@ _Row: TypeAlias = list[tuple[tuple[Any, ...], "_Row"]]
 
 _MOST_ENTRIES = 1 << 17  # in all rows together; a larger code takes fewer bits a step
 _DEAD = -1  # where the bit 1 leads in a lone symbol's tree
-_FROM_HEX = bytes.maketrans(b"0123456789abcdef", bytes(range(16)))
 _SPREAD = bytes((byte & 12) << 2 | byte & 3 for byte in range(256))  # 0000abcd -> 00ab00cd
 
 
@@ -68,10 +67,8 @@ def decoder(symbols: Sequence[Any], trie: Trie) -> Decode:
 
 def _groups(payload: bytes, width: int) -> bytes:
     """A byte for each 4 or 2 bits."""
-    nibbles = payload.hex().encode().translate(_FROM_HEX)
-    if width == 4:
-        return nibbles
-    return nibbles.translate(_SPREAD).hex().encode().translate(_FROM_HEX)
+    fours = nibbles(payload)
+    return fours if width == 4 else nibbles(fours.translate(_SPREAD))
 
 
 def fault(data: bytes, trie: Trie) -> CodeError:

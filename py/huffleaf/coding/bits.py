@@ -1,6 +1,6 @@
 """Bit strings to bytes and back. The first bit is the highest of its byte."""
 
-from binascii import unhexlify
+from binascii import hexlify, unhexlify
 from collections.abc import Iterable
 
 # Translating by this table serves the formats that put the first bit lowest.
@@ -9,6 +9,7 @@ MIRROR = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 # Read as hex, two digits become one byte. These turn that byte into one digit of twice the bits.
 _TWO_BITS = bytes.maketrans(b"\x00\x01\x10\x11", b"0123")
 _FOUR_BITS = bytes.maketrans(bytes(n // 4 * 16 + n % 4 for n in range(16)), b"0123456789abcdef")
+_FROM_HEX = bytes.maketrans(b"0123456789abcdef", bytes(range(16)))
 
 
 def pack(pieces: Iterable[str]) -> bytes:
@@ -29,3 +30,8 @@ def pack(pieces: Iterable[str]) -> bytes:
 
 def unpack(data: bytes) -> str:
     return bin(int.from_bytes(b"\x01" + data))[3:]
+
+
+def nibbles(data: bytes) -> bytes:
+    """A byte for each four bits."""
+    return hexlify(data).translate(_FROM_HEX)

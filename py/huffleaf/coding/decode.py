@@ -3,21 +3,20 @@
 Output is a str that holds symbol n as `chr(n)`.
 """
 
-from binascii import b2a_base64, hexlify
+from binascii import b2a_base64
 from collections.abc import Sequence
 from contextlib import closing
 
 from ..errors import DamagedError
 from .automaton import build_rows, children, run
-from .bits import unpack
+from .bits import nibbles, unpack
 from .levels import Levels, levels_of_codes
 
 _ROOT = 0
 _SLICE = 3 << 11  # payload bytes between checks that the output is within bounds
 RUNS_ON = "its coded data runs on after the last symbol"
 ENDS_EARLY = "its coded data ends before the last symbol"
-# Hex and base64 are the standard library's quick ways to cut bytes into groups of 4 and 6 bits.
-_FROM_HEX = bytes.maketrans(b"0123456789abcdef", bytes(range(16)))
+# Base64 is the standard library's quick way to cut bytes into groups of 6 bits.
 _FROM_BASE64 = bytes.maketrans(
     b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", bytes(range(64))
 )
@@ -43,7 +42,7 @@ class Decoder:
         """Decode bytes that hold no padding."""
         odd = b""
         if self._step == 4:
-            payload = hexlify(payload).translate(_FROM_HEX)
+            payload = nibbles(payload)
         elif self._step == 6:
             whole = len(payload) - len(payload) % 3
             odd = payload[whole:]
