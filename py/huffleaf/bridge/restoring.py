@@ -11,6 +11,7 @@ from ..formats.format import Format
 from ..formats.huf import HUF
 from ..formats.huf.layout import BLOCK_LIMIT, Record
 from ..formats.huf.reader import Sealed
+from ..formats.names import INCOMPLETE, marked
 from ..formats.reading import Allowance, Source
 from ..formats.registry import FORMATS, Name, reader_for
 from ..stream.decompressor import Unpacker
@@ -57,8 +58,7 @@ def restore(task: Task, format: Format, name: str, coded: Coded | None = None) -
             f"{_sentence(str(cut))} Only the first {counted(restored, 'byte')} could be read, "
             "so this is not the whole file."
         )
-        stem, dot, suffix = name.rpartition(".")
-        name = f"{stem}.incomplete.{suffix}" if stem and dot else f"{name}.incomplete"
+        name = marked(name, INCOMPLETE)
         return Outcome("restore", name, restored, packed, warning=warning, partial=True)
     warning, said = _sentence(unpacker.warning), assurance(format, restored=True)
     return Outcome("restore", name, restored, packed, warning=warning, assurance=said)

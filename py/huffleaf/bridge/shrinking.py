@@ -1,6 +1,7 @@
 """The plan for a picture that better trees make smaller."""
 
 from ..formats.format import Format
+from ..formats.names import SMALLER, marked
 from .steps import Coded, Outcome, Output, Plan, Start, Task
 from .ways import way_id
 
@@ -27,6 +28,5 @@ def shrink(task: Task, format: Format) -> Plan:
     if why_not:
         return Outcome("shrink", "", size, size, way_id(format, way), (why_not,))
     yield Output(content)
-    stem, dot, suffix = task.name.rpartition(".")
-    name = f"{stem}.smaller.{suffix}" if stem and dot else f"{task.name}.smaller"
+    name = marked(task.name, SMALLER)
     return Outcome("shrink", name, size, len(content), way_id(format, way), (), "", _SAME_PIXELS)

@@ -4,18 +4,17 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ..formats.jpeg.markers import MAX_BYTES
+from ..formats.names import SMALLER, marked
 from ..stream.photos import shrink_watched
 from .arguments import add_input, add_output
 from .files import STANDARD, RefusalError, reading, writing
 from .messages import say
 from .progress import bar
 
-_MARK = ".smaller"
-
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_input(parser, "a JPEG")
-    add_output(parser, f"photo{_MARK}.jpg for photo.jpg")
+    add_output(parser, f"photo{SMALLER}.jpg for photo.jpg")
     parser.add_argument(
         "--progressive", action="store_true", help="make it progressive, which is usually smaller"
     )
@@ -23,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     piped = options.input == STANDARD
-    output = options.output or (STANDARD if piped else _smaller_name(options.input))
+    output = options.output or (STANDARD if piped else marked(options.input, SMALLER))
     is_earlier_output = None if piped else _is_named_smaller
     with (
         reading(options.input) as source,
@@ -52,11 +51,6 @@ def run(options: Namespace) -> None:
         say(f"{name} is smaller by {amount}. Its pixels are the same, and its bytes are not.")
 
 
-def _smaller_name(name: str) -> str:
-    suffix = Path(name).suffix
-    return name.removesuffix(suffix) + _MARK + suffix
-
-
 def _is_named_smaller(path: Path) -> bool:
     """By content, one photo looks like another."""
-    return _MARK in path.suffixes
+    return SMALLER in path.suffixes
