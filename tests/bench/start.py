@@ -14,7 +14,7 @@ from playwright.sync_api import sync_playwright  # noqa: E402
 from figures import medians, table  # noqa: E402
 from hosting import DIST, chromium_options, serve  # noqa: E402
 
-FIRST_VISITS, RETURN_VISITS = 5, 7
+VISITS = 11  # single visits differ by half, so the median needs many
 
 # The time is taken in the page, so that it holds nothing of the driver's.
 STOPWATCH = """
@@ -85,7 +85,7 @@ def start(_files=None):
                 "ours": lambda: first_visit(ours.url),
                 "stock": lambda: first_visit(stock.url + "micropip.html"),
             },
-            FIRST_VISITS,
+            VISITS,
         )
         with new_profile() as context:
             for url in ours.url, stock.url + "bare.html":
@@ -95,7 +95,7 @@ def start(_files=None):
                     "ours": lambda: visit(context, ours.url),
                     "stock": lambda: visit(context, stock.url + "bare.html"),
                 },
-                RETURN_VISITS,
+                VISITS,
             )
 
     rows = [
