@@ -69,7 +69,7 @@ def test_the_links_for_teachers_give_the_books_answers(app):
         shown = " ".join(app.answer.inner_text().split())
         for is_codes, answer in re.findall(r"(codes )?`(.*?)`", answers):
             assert app.codes() == answer if is_codes else f"{answer} " in shown, name
-        assert app.page.get_by_role("slider").count() == ("step=" in fragment), name
+        expect(app.page.get_by_role("slider"), name).to_have_count(int("step=" in fragment))
 
 
 def test_typing_keeps_the_last_answer_and_names_a_mistake(app):
