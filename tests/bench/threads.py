@@ -1,10 +1,11 @@
 """What the command line gains from all cores, beside what bare processes gain.
 
 The bare processes are the command itself on one core, once for each core and all at once. They
-share nothing, so no way of dividing one file can gain more. Run it on an idle machine.
+share nothing, so no way of dividing the work can gain more. Run it on an idle machine.
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -13,6 +14,7 @@ from pathlib import Path
 
 from figures import books, medians, table, timed
 from huffleaf.cli.parallel import cores
+from photos import tiled
 from samples import CORPUS, MIB, ROOT, prose
 
 ROUNDS = 3
@@ -41,29 +43,61 @@ def at_once(count, *arguments):
     assert not any([process.wait() for process in processes])  # noqa: C419 (wait for them all)
 
 
-def main():
-    text = books() if CORPUS.is_dir() else prose(MIB)
+def measure(title, size, arguments):
+    """The table's row for a command that works through `size` bytes."""
     count = cores()
+    works = {
+        "one": partial(at_once, 1, *arguments, "--threads", "1"),
+        "all": partial(at_once, 1, *arguments, "--threads", "0"),
+        "bare": partial(at_once, count, *arguments, "--threads", "1"),
+    }
+    seconds = medians({name: partial(timed, work) for name, work in works.items()}, ROUNDS)
+    ours, bare = seconds["one"] / seconds["all"], count * seconds["one"] / seconds["bare"]
+    speed = size / 1e6 / seconds["all"]
+    return [title, f"{speed:.1f}", f"{ours:.2f}", f"{bare:.2f}", f"{ours / bare:.2f}"]
+
+
+def text_of(size):
+    text = books() if CORPUS.is_dir() else prose(MIB)
+    return (text * (size // len(text) + 1))[:size]
+
+
+def long_files(folder):
+    for title, flags, suffix, mebibytes in JOBS:
+        size = cores() * mebibytes * MIB
+        path = folder / str(size)
+        path.write_bytes(text_of(size))
+        if suffix:
+            at_once(1, path)
+        yield measure(title, size, ["-c", *flags, f"{path}{suffix}"])
+
+
+def short_files(folder):
+    each = 100_000
+    text = text_of(cores() * 30 * each)
+    for at in range(0, len(text), each):
+        (folder / f"{at}.txt").write_bytes(text[at : at + each])
+    yield measure("Files of 100 kB to `.bz2`", len(text), ["-rf", "--format", "bz2", folder])
+
+
+def photos(folder):
+    if not (CORPUS.is_dir() and shutil.which("cjpeg")):
+        print("Skipped the photos, which need the corpus and libjpeg's tools.")
+        return
+    paths = [folder / f"{number}.jpg" for number in range(8)]
+    for number, path in enumerate(paths):
+        path.write_bytes(tiled(2000, 1200 + 100 * (number * 3 % 8), "-quality", "90"))
+    size = sum(path.stat().st_size for path in paths)
+    yield measure("Shrink eight photos", size, ["shrink", "-fq", *paths])
+
+
+def main():
     rows = []
-    with tempfile.TemporaryDirectory() as folder:
-        for title, flags, suffix, mebibytes in JOBS:
-            size = count * mebibytes * MIB
-            path = Path(folder, str(size))
-            path.write_bytes((text * (size // len(text) + 1))[:size])
-            if suffix:
-                at_once(1, path)
-            arguments = ["-c", *flags, f"{path}{suffix}", "--threads"]
-            works = {
-                "one": partial(at_once, 1, *arguments, "1"),
-                "all": partial(at_once, 1, *arguments, "0"),
-                "bare": partial(at_once, count, *arguments, "1"),
-            }
-            seconds = medians({name: partial(timed, work) for name, work in works.items()}, ROUNDS)
-            ours, bare = seconds["one"] / seconds["all"], count * seconds["one"] / seconds["bare"]
-            speed = size / 1e6 / seconds["all"]
-            rows.append([title, f"{speed:.1f}", f"{ours:.2f}", f"{bare:.2f}", f"{ours / bare:.2f}"])
+    for part in long_files, short_files, photos:
+        with tempfile.TemporaryDirectory() as folder:
+            rows += part(Path(folder))
     header = ["Job", "MB/s", "Gain over one core", "Gain of bare processes", "Share of that"]
-    table(f"The command line on {count} cores", header, rows)
+    table(f"The command line on {cores()} cores", header, rows)
 
 
 if __name__ == "__main__":

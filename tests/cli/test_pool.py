@@ -71,20 +71,25 @@ def living(group):
     return found
 
 
-@pytest.fixture
-def under_way():
-    """A command with two workers, whose input has not ended."""
+def start(*arguments):
+    """The command, in a process group of its own."""
 
     def as_in_a_terminal():
         signal.signal(signal.SIGINT, signal.SIG_DFL)
 
-    with subprocess.Popen(
-        [*COMMAND, "compress", "-", "out", "--threads", "2"],
+    return subprocess.Popen(
+        [*COMMAND, *arguments],
         stdin=subprocess.PIPE,
         stderr=subprocess.PIPE,
         start_new_session=True,
         preexec_fn=as_in_a_terminal,
-    ) as process:
+    )
+
+
+@pytest.fixture
+def under_way():
+    """A command with two workers, whose input has not ended."""
+    with start("compress", "-", "out", "--threads", "2") as process:
         process.stdin.write(bytes(5 * MIB))  # returns only once most of it has been taken
         process.stdin.flush()
         assert len(living(process.pid)) == 3
@@ -117,3 +122,23 @@ def test_a_killed_worker_is_an_error_and_no_hang(under_way):
     errors = under_way.communicate(bytes(3 * MIB), timeout=30)[1]
     assert (under_way.returncode, list(Path().iterdir())) == (1, [])
     assert b"worker process was killed" in errors
+
+
+@linux
+def test_an_interrupted_list_leaves_no_process_and_only_whole_files():
+    names = ["a", "b", "pipe", *"cdefgh"]
+    os.mkfifo("pipe")
+    for name in set(names) - {"pipe"}:
+        Path(name).write_bytes(prose(50_000))
+    with (
+        start(*names, "--format", "bz2", "--threads", "2") as process,
+        Path("pipe").open("wb") as pipe,
+    ):
+        pipe.write(bytes(MIB // 2))  # returns only once the pipe's output has been begun
+        pipe.flush()
+        assert len(living(process.pid)) == 3
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.wait(30) == 128 + signal.SIGINT
+        assert living(process.pid) == []
+        assert process.stderr.read() == b"huffleaf: interrupted\n"
+    assert {path.name for path in Path().iterdir()} == {*names, "a.bz2", "b.bz2"}

@@ -27,6 +27,7 @@ from .arguments import (
 from .files import STANDARD, Input, check_not_terminal, format_on_disk, reading, size_of, writing
 from .messages import RefusalError, name_of, say
 from .parallel import run_job
+from .read_ahead import Recording
 from .suffixes import false_promise, names_a_tar
 
 
@@ -46,7 +47,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_verify(parser)
 
 
-def run(options: Namespace) -> None:
+def run(options: Namespace, recording: Recording | None = None) -> None:
     input = options.input
     folder = input != STANDARD and os.path.isdir(input)  # noqa: PTH112 (Path takes "" for ".")
     format = _chosen_format(options, folder)
@@ -67,12 +68,11 @@ def run(options: Namespace) -> None:
         else:
             source = stack.enter_context(reading(input))
             original = os.fstat(source.fileno())
-            if format is ARCHIVE_FORMAT:
-                job = _pack_file(source, input, output)
+            holds_tar = format is not ARCHIVE_FORMAT and _may_be_tar(input)
+            if recording:
+                original, job = recording.status, recording.replay()
             else:
-                chunks, size = read_chunks(source), size_of(source) or 0
-                holds_tar = _may_be_tar(input)
-                job = compress(chunks, size, input, format, alphabet, verify=options.verify)
+                job = file_job(source, input, format.name, alphabet, options.verify, output)
         stack.callback(job.close)
         target = stack.enter_context(
             writing(output, original, force=options.force, looks_like_output=looks_like_output)
@@ -83,6 +83,16 @@ def run(options: Namespace) -> None:
         say(warning)
     elif folder and format.writer and parse_name(output) and not names_a_tar(output):
         say(f"{output} holds a tar of the folder, for which the usual name is {default}")
+
+
+def file_job(
+    source: BinaryIO, input: str, format: str, alphabet: str, verify: bool, output: str = ""
+) -> Job:
+    """The job for one open file. In a zip, standard input is named after `output`."""
+    if format == ARCHIVE_FORMAT.name:
+        return _pack_file(source, input, output)
+    chunks, size = read_chunks(source), size_of(source) or 0
+    return compress(chunks, size, input, FORMATS[format], alphabet, verify=verify)
 
 
 def default_output(input: str, format: Format, *, holds_tar: bool = False) -> str:

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ..formats.detect import not_a_stream, parse_name
-from ..formats.format import FilePair
+from ..formats.format import FilePair, Format
 from ..formats.registry import FORMATS, format_to_read, formats_that
 from ..jobs.restore import restore as restore_stream
+from ..jobs.steps import Job
 from .arguments import add_input, add_max_size, add_output, add_threads, add_unpacking
 from .files import (
     STANDARD,
@@ -22,6 +23,7 @@ from .files import (
 )
 from .messages import RefusalError, name_of, say
 from .parallel import run_job
+from .read_ahead import Recording
 from .suffixes import misnamed
 
 
@@ -46,7 +48,13 @@ def run(options: Namespace) -> None:
         say(warning)
 
 
-def restore(options: Namespace, *, only_test: bool = False, or_copy: bool = False) -> str:
+def restore(
+    options: Namespace,
+    recording: Recording | None = None,
+    *,
+    only_test: bool = False,
+    or_copy: bool = False,
+) -> str:
     """Restore one input, and give a warning or "". `or_copy` passes on what is not compressed."""
     with reading(options.input) as source:
         check_not_terminal(source, options.force)
@@ -56,12 +64,7 @@ def restore(options: Namespace, *, only_test: bool = False, or_copy: bool = Fals
             format = format or format_to_read(None, has_table_file=True)
             if not (format and format.pair):
                 raise RefusalError("--codes goes with the dat format only")
-        if not format:
-            found = input.detect(prefer=lambda format: format.restorable)
-            if found and found.format.restorable:
-                format = found.format
-            elif found and not or_copy:
-                raise not_a_stream(input.opening, found)
+        format = format or _detected_format(input, or_copy=or_copy)
 
         if format and not format.reader:
             from .unpack import unpack
@@ -77,16 +80,38 @@ def restore(options: Namespace, *, only_test: bool = False, or_copy: bool = Fals
                     raise not_a_stream(input.opening, None)
                 target.writelines(input.chunks())
                 return ""
-            job = restore_stream(
-                input.chunks(),
-                input.size or 0,
-                options.input,
-                format,
-                table_file=table_file,
-                max_size=options.max_size,
-            )
+            if recording:
+                job = recording.replay()
+            else:
+                job = _job(input, format, options.max_size, table_file)
             warning = run_job(job, target, options).warning
     return warning and f"{name_of(options.input)}: {warning}"
+
+
+def stream_job(source: BinaryIO, name: str, format: str | None, max_size: int | None) -> Job:
+    """The job for an open file that is one whole stream, and so no archive or half of a pair."""
+    input = Input(source, name)
+    found = FORMATS[format] if format else _detected_format(input, or_copy=False)
+    if not (found and found.reader) or found.pair:
+        raise RefusalError(f"{name} is not a stream by itself")
+    return _job(input, found, max_size)
+
+
+def _job(
+    input: Input, format: Format, max_size: int | None, table_file: bytes | None = None
+) -> Job:
+    chunks, size = input.chunks(), input.size or 0
+    return restore_stream(chunks, size, "", format, table_file=table_file, max_size=max_size)
+
+
+def _detected_format(input: Input, *, or_copy: bool) -> Format | None:
+    """The input's format if it can be restored. Any other is refused, unless it is to be copied."""
+    found = input.detect(prefer=lambda format: format.restorable)
+    if found and found.format.restorable:
+        return found.format
+    if found and not or_copy:
+        raise not_a_stream(input.opening, found)
+    return None
 
 
 def default_output(input: str) -> str | None:

@@ -20,9 +20,11 @@ from .arguments import (
     chosen_alphabet,
 )
 from .files import DRAFT, STANDARD, identity, is_link
-from .messages import FAILED, RefusalError, attempt, name_of, say
+from .messages import FAILED, RefusalError, name_of, say
+from .read_ahead import Cost, JobMaker, Recording, take_each
 
 _WARNED = 2  # gzip's status
+_RESTORING_EFFORT = 2  # for each compressed byte
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -56,7 +58,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     inputs = _InputList(options)
-    statuses = {attempt(partial(inputs.take, name), name) for name in inputs.names}
+    statuses = take_each(
+        inputs.names, inputs.take, options, make_job=inputs.make_job, cost_of=inputs.cost_of
+    )
     return FAILED if FAILED in statuses or inputs.unlisted else max(statuses, default=0)
 
 
@@ -74,14 +78,39 @@ class _InputList:
         self._protected: dict[tuple[int, int], str] = {}
         for name in self.names:
             self._protect(name, "also an input")
-        if not self._restoring:
-            chosen_alphabet(options, self._format)  # complain once, not for each file
+        self.make_job: JobMaker
+        if self._restoring:
+            self.make_job = partial(
+                decompress.stream_job, format=options.format, max_size=options.max_size
+            )
+        else:
+            self._alphabet = chosen_alphabet(options, self._format)  # refused once for all files
+            self.make_job = partial(
+                compress.file_job,
+                format=self._format.name,
+                alphabet=self._alphabet,
+                verify=options.verify,
+            )
             if options.stdout and len(self.names) > 1 and not self._format.joinable:
                 raise RefusalError(
                     f"{self._format.name} files cannot be joined, so -c takes only one"
                 )
 
-    def take(self, name: str) -> int:
+    def cost_of(self, name: str) -> Cost | None:
+        """What an input's job costs, or None if it seems that it will not be run."""
+        options = self._options
+        if not (options.stdout or options.test or options.force):
+            output = self._output(name)
+            if not output or os.path.lexists(output) or self._is_packed(name) != self._restoring:
+                return None
+        if self._restoring:
+            named = parse_name(Path(name).name)
+            format = named.format if named and not options.format else self._format
+            return Cost(_RESTORING_EFFORT, bool(format.declared_size)) if format.reader else None
+        preset = self._format.preset(self._alphabet)
+        return preset and Cost(preset.effort, divisible=True)
+
+    def take(self, name: str, recording: Recording | None) -> int:
         """Do one input, and give its exit status."""
         options = self._options
         piped = options.stdout or name == STANDARD
@@ -105,10 +134,10 @@ class _InputList:
         warning = ""
         if self._restoring:
             copy = piped and options.force and not options.test
-            warning = decompress.restore(single, only_test=options.test, or_copy=copy)
+            warning = decompress.restore(single, recording, only_test=options.test, or_copy=copy)
         else:
             single.format = self._format.name
-            compress.run(single)
+            compress.run(single, recording)
         if file:
             self._protect(file, f"the output of {name}")
         if options.verbose:

@@ -24,8 +24,13 @@ class ProgressBar:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.wipe()
+
+    def wipe(self) -> None:
+        """Clear the line for a message. The next update draws it again."""
         if self._width:
             print("\r" + " " * self._width + "\r", end="", file=sys.stderr, flush=True)
+            self._width, self._due = 0, 0
 
     def update(self, done: int) -> None:
         if self._visible and done and (now := time.monotonic()) >= self._due:
