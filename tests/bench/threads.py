@@ -86,7 +86,7 @@ def photos(folder):
         return
     paths = [folder / f"{number}.jpg" for number in range(8)]
     for number, path in enumerate(paths):
-        path.write_bytes(tiled(2000, 1200 + 100 * (number * 3 % 8), "-quality", "90"))
+        path.write_bytes(tiled(2800, 1700 + 100 * (number * 3 % 8), "-quality", "90"))
     size = sum(path.stat().st_size for path in paths)
     yield measure("Shrink eight photos", size, ["shrink", "-fq", *paths])
 
