@@ -74,16 +74,19 @@ def levels_of_codes(codes: Sequence[str]) -> Levels | None:
 
 def levels_of_lengths(lengths: Sequence[int]) -> Levels:
     """The tree of the canonical code with these lengths, which must describe a whole tree."""
-    by_length = [""] * (max(lengths) + 1)
+    by_length: list[list[str]] = [[] for _ in range(max(lengths) + 1)]
     for char, length in zip(first_chars(len(lengths)), lengths, strict=True):
-        if length:
-            by_length[length] += char
-    runs = []
+        by_length[length].append(char)
+    tree = Levels([], [])
     forks = 1
-    for leaves in map(len, by_length[1:]):
-        forks = 2 * forks - leaves
-        runs.append((leaves, forks))
-    return Levels(list("".join(by_length)), runs)
+    for leaves in by_length[1:]:
+        forks = 2 * forks - len(leaves)
+        tree.leaves.extend(leaves)
+        if leaves or not tree.runs:
+            tree.runs.append((len(leaves), forks))
+        else:  # a level of forks alone goes on with the run before it
+            tree.runs[-1] = tree.runs[-1][0], tree.runs[-1][1] + forks
+    return tree
 
 
 class _Nothing(str):
@@ -121,8 +124,8 @@ def children(tree: Levels) -> list[str | int]:
 
 
 def best_step(tree: Levels, bits: int) -> int:
-    """How many bits to take at a time, of so many. Building an entry is about as slow as a step."""
-    return min((4, 6, 8), key=lambda step: (len(tree.leaves) << step) + bits // step)
+    """How many bits to take at a time, of so many. Building an entry takes about 2/3 of a step."""
+    return min((4, 6, 8), key=lambda step: 2 * (len(tree.leaves) << step) + 3 * bits // step)
 
 
 def build_rows(tree: Levels, step: int) -> list[StateRow]:
@@ -161,7 +164,7 @@ def build_rows(tree: Levels, step: int) -> list[StateRow]:
     ]
     row_of = dict(zip(names, rows, strict=True))
     for column_ends, column in columns.items():
-        column += [row_of[name] for name in column_ends]
+        column += itemgetter(*column_ends)(row_of)
     return rows
 
 

@@ -12,7 +12,7 @@ from .automaton import Levels, best_step, build_rows, children, free_rows, level
 from .bits import nibbles, unpack
 
 _ROOT = 0
-_SLICE = 3 << 11  # payload bytes between checks that the output is within bounds
+_SLICE = 3 << 14  # payload bytes between checks that the output is within bounds
 RUNS_ON = "its coded data runs on after the last symbol"
 ENDS_EARLY = "its coded data ends before the last symbol"
 # Base64 is the standard library's quick way to cut bytes into groups of 6 bits.

@@ -19,7 +19,9 @@ CODE_LIMIT = 15
 _LENGTH_CODE_LIMIT = 7
 _LONGEST_TABLE = 512  # bytes; more than any table needs
 _IMPOSSIBLE = "its code table is impossible"
-_LOOKAHEADS = [f"{bits:0{_LENGTH_CODE_LIMIT}b}" for bits in range(1 << _LENGTH_CODE_LIMIT)]
+_BIT_VALUES = bytes.maketrans(b"01", b"\0\1")
+# Multiplied by this, a byte for each bit becomes a byte for the eight bits that begin there.
+_NEXT_EIGHT = int.from_bytes(bytes(1 << place for place in range(8)))
 
 
 def write_table(lengths: Sequence[int]) -> str:
@@ -96,18 +98,18 @@ class _TableBits:
         return self.number(2 * zeros + 1)
 
     def symbols(self, lengths: Sequence[int], count: int) -> list[int]:
-        """Read `count` symbols of a complete canonical code, each by the next seven bits."""
-        entries = []
-        for length, symbol in sorted((n, symbol) for symbol, n in enumerate(lengths) if n):
-            entries += [(symbol, length)] * (len(_LOOKAHEADS) >> length)
-        entry_of = dict(zip(_LOOKAHEADS, entries, strict=True))
-        bits, at = self._bits + "0" * (_LENGTH_CODE_LIMIT * count), self.at
-        symbols = []
+        """Read `count` symbols of a complete canonical code, each by the next eight bits."""
+        in_order = sorted((length, symbol) for symbol, length in enumerate(lengths) if length)
+        symbol_of = b"".join([bytes([symbol]) * (256 >> length) for length, symbol in in_order])
+        most = max(lengths) * count
+        bits = self._bits[self.at : self.at + most].ljust(most, "0").encode().translate(_BIT_VALUES)
+        lookaheads = (int.from_bytes(bits) * _NEXT_EIGHT).to_bytes(most + 7)[7:]
+        symbol_at = lookaheads.translate(symbol_of)
+        symbols, at = [], 0
         for _ in range(count):
-            symbol, length = entry_of[bits[at : at + _LENGTH_CODE_LIMIT]]
-            symbols.append(symbol)
-            at += length
-        self._move_to(at)
+            symbols.append(symbol := symbol_at[at])
+            at += lengths[symbol]
+        self._move_to(self.at + at)
         return symbols
 
     def _move_to(self, at: int) -> None:
