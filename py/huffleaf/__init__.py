@@ -3,7 +3,6 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .analysis.explanation import Explanation, explain
 from .errors import (
     DamagedError,
     FormatError,
@@ -16,6 +15,7 @@ from .stream.compressor import Compressor, compress
 from .stream.decompressor import Decompressor, decompress
 
 if TYPE_CHECKING:
+    from .analysis.explanation import Explanation, explain
     from .analysis.inspection import Inspection, inspect
     from .codebook.adaptive import adaptive
     from .codebook.code import Code
@@ -51,8 +51,10 @@ __all__ = [
 _ON_DEMAND = {
     "Code": ".codebook.code",
     "CodeError": ".codebook.errors",
+    "Explanation": ".analysis.explanation",
     "Inspection": ".analysis.inspection",
     "adaptive": ".codebook.adaptive",
+    "explain": ".analysis.explanation",
     "inspect": ".analysis.inspection",
     "open": ".stream.files",
     "shrink": ".jobs.shrink",

@@ -4,7 +4,6 @@ import errno
 import os
 import stat
 import sys
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import chain, count
@@ -66,6 +65,8 @@ class Input:
             self._file.seek(0)
             yield self._file
             return
+        import tempfile  # which is slow to import, and seldom needed
+
         with tempfile.TemporaryFile() as copy:
             copy.writelines(self.chunks())
             copy.seek(0)
