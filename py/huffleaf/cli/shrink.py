@@ -73,7 +73,7 @@ def _cost_of(input: str, options: Namespace) -> Cost | None:
     format = format_to_shrink(b"")  # the likeliest, since the file is not read yet
     assert format.shrinker
     preset = format.presets[-1 if options.progressive else 0]
-    return Cost(10 * preset.effort, max_size=format.shrinker().max_size)
+    return Cost(preset.effort, max_size=format.shrinker().max_size)
 
 
 def _default_output(input: str) -> str:

@@ -20,7 +20,7 @@ HUF = Format(
         ),
         Preset("words", "Words", "Each word gets a code: for long prose.", 4),
         Preset(
-            "auto", "Learned symbols", "Learns what often comes together, and keeps the best.", 12
+            "auto", "Learned symbols", "Learns what often comes together, and keeps the best.", 8
         ),
     ),
     writer=lambda: Writer(BLOCK_LIMIT, write_segment, read_segment),

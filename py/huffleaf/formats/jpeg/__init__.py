@@ -32,8 +32,10 @@ JPEG = Format(
     opens_with="any photo viewer",
     media_type="image/jpeg",
     presets=(
-        Preset("optimal", "Quick copy", "The same pixels, under the best codes for this photo."),
-        Preset("progressive", "Progressive", "The same pixels, coarse first. Usually smaller.", 2),
+        Preset(
+            "optimal", "Quick copy", "The same pixels, under the best codes for this photo.", 10
+        ),
+        Preset("progressive", "Progressive", "The same pixels, coarse first. Usually smaller.", 35),
     ),
     inspector=lazy(__name__, "inspector.inspect_jpeg"),
     shrinker=_shrinker,
