@@ -103,7 +103,9 @@ function spansOf({ chunks }, start, end) {
  */
 async function readBlob(blob, from, to) {
   // A file that has vanished may report a size of 0, and only reading it whole tells.
-  const bytes = new Uint8Array(await (blob.size ? blob.slice(from, to) : blob).arrayBuffer());
+  // A slice also takes as long to make as a small file to read.
+  const range = to - from === blob.size ? blob : blob.slice(from, to);
+  const bytes = new Uint8Array(await range.arrayBuffer());
   if (bytes.length !== to - from) throw new Error("short read");
   return bytes;
 }
