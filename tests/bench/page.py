@@ -14,10 +14,12 @@ from playwright.sync_api import sync_playwright
 import huffleaf
 from figures import books, medians, table, timed
 from hosting import chromium_options, serve
+from photos import tiled
 from samples import MIB
 from visitor import Visitor
 
 LONG_MS = 1_800_000
+GAINS = ["Job", "One", "Two", "Speed-up", "Bare processes", "Share of theirs"]
 
 # Times are taken in the page, so that they hold nothing of the driver's.
 STOPWATCH = """
@@ -143,6 +145,11 @@ def bare_speed_up():
     return one / two
 
 
+def gain_row(title, one, two, bare):
+    ratios = one / two, bare, one / two / bare
+    return [title, f"{one:.1f} s", f"{two:.1f} s", *(f"{ratio:.2f}" for ratio in ratios)]
+
+
 def cores(files):
     rows = []
     packed = files.folder / "cores.huf"
@@ -165,19 +172,58 @@ def cores(files):
         rivals = {"one": partial(run, 1), "two": partial(run, 2), "bare": bare_speed_up}
         one, two, bare = medians(rivals, 3).values()
         assert len(digests) == 1
-        rows.append(
-            [
-                title,
-                f"{one:.1f} s",
-                f"{two:.1f} s",
-                *(f"{n:.2f}" for n in (one / two, bare, one / two / bare)),
-            ]
-        )
-    table(
-        "128 MiB on one worker and on two",
-        ["Job", "One", "Two", "Speed-up", "Bare processes", "Share of theirs"],
-        rows,
-    )
+        rows.append(gain_row(title, one, two, bare))
+    table("128 MiB on one worker and on two", GAINS, rows)
+
+
+def bare_gain(work, inputs):
+    """What two processes gain over one on these inputs, with no browser and nothing to start."""
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        one = timed(partial(pool.map, work, inputs, chunksize=len(inputs)))
+        two = timed(partial(pool.map, work, inputs, chunksize=1))
+    return one / two
+
+
+def costly(files):
+    photos = [files.folder / f"photo {number}.jpg" for number in range(8)]
+    for number, path in enumerate(photos):
+        path.write_bytes(tiled(2400 + 16 * number, 1800, "-quality", "90"))
+    sizes = [path.stat().st_size / 1e6 for path in photos]
+    text = files.text(8)
+    pieces = [text.read_bytes()[at * MIB :][:MIB] for at in range(8)]
+    rows = []
+    for title, paths, way, work, inputs in [
+        (
+            f"Eight photos of {min(sizes):.1f} to {max(sizes):.1f} MB",
+            photos,
+            "huf/bytes",
+            huffleaf.shrink,
+            [path.read_bytes() for path in photos],
+        ),
+        (
+            "8 MiB of text to `.gz`, with matches",
+            [text],
+            "gz/matches",
+            partial(huffleaf.compress, format="gz", alphabet="matches"),
+            pieces,
+        ),
+        (
+            "8 MiB of text to `.bz2`",
+            [text],
+            "bz2/bytes",
+            partial(huffleaf.compress, format="bz2"),
+            pieces,
+        ),
+    ]:
+
+        def run(workers, paths=paths, way=way):
+            with warm_page(way, workers=workers) as app:
+                return seconds_to_download(app, *paths)
+
+        rivals = {"one": partial(run, 1), "two": partial(run, 2)}
+        rivals["bare"] = partial(bare_gain, work, inputs)
+        rows.append(gain_row(title, *medians(rivals, 3).values()))
+    table("Costly work on one worker and on two, of which the second must start", GAINS, rows)
 
 
 def there_and_back(files, way, size):

@@ -69,6 +69,7 @@ PARTS = HEADLINES | {
     "huge-archives": script("archives", "huge"),
     "overhead": page.overhead,
     "cores": page.cores,
+    "costly": page.costly,
     "cancel": page.cancel,
     "long-list": page.long_list,
     "gigabyte": page.gigabyte,
