@@ -91,6 +91,23 @@ def test_the_page_learns_what_a_file_is_before_it_learns_of_damage():
         call("jobs.advance", {"job": -1, "reports": [], "wanted": 1})
 
 
+def test_the_page_learns_of_long_work_before_any_of_it_is_done():
+    def begin(content, **fields):
+        request = {"name": "a", "intent": "open"} | fields
+        value, _ = call("jobs.begin", {"job": -1, "request": request}, content)
+        call("jobs.drop", {"job": -1})
+        return value["start"], value["steps"]
+
+    data = prose(20_000) * 10
+    plain, steps = begin(data)
+    assert (plain["effort"], plain["shared"], len(steps)) == (len(data), False, 1)
+    for fields in {"preset": "gz/matches"}, {"preset": "bz2/bytes"}, {"goal": "smallest"}:
+        start, steps = begin(data, **fields)
+        assert start["effort"] > 5 * len(data)
+        assert (start["shared"], steps) == (False, [])
+    assert begin(data * 6)[0]["shared"]
+
+
 def test_other_data_after_a_gzip_file_is_a_warning():
     outcome, restored, _ = run("a.gz", gzip.compress(CLASSROOM) + b"\r\n")
     assert (restored, outcome["partial"]) == (CLASSROOM, False)

@@ -14,7 +14,7 @@ from hosting import DIST, serve
 from samples import MIB, noise, prose
 
 # Several workers for a small file, and a streamed download for a middling one.
-SETTINGS = {"workers": 3, "bytesPerWorker": MIB, "smallResultsTotal": 3 * MIB}
+SETTINGS = {"workers": 3, "effortPerWorker": MIB, "smallResultsTotal": 3 * MIB}
 NOTE_CALLERS = """
 window.callers = new Set();
 const post = Worker.prototype.postMessage;

@@ -8,7 +8,7 @@ import huffleaf
 from samples import MIB, noise, prose
 from visitor import HOLD_READS, NO_STORAGE
 
-TWO_WORKERS = {"workers": 2, "bytesPerWorker": MIB}
+TWO_WORKERS = {"workers": 2, "effortPerWorker": MIB}
 # Notes which workers are given which functions' work items.
 COUNT_CALLS = """
 window.callers = {};
@@ -40,6 +40,26 @@ def test_workers_share_a_file_and_give_the_same_bytes(visit, large):
     app.choose(("large.huf", packed))
     assert app.download("large") == data
     assert app.page.evaluate("callers.decode_blocks.size") == 2
+
+
+def test_files_run_side_by_side_and_cancel_stops_them_all(visit, large):
+    paths = [large.with_name(f"{name}.txt") for name in "abc"]
+    for number, path in enumerate(paths):
+        path.write_bytes(large.read_bytes()[number:])
+    app = visit(settings=TWO_WORKERS, script=HOLD_READS)
+    app.choose(*paths)
+    rows = app.files.get_by_role("listitem")
+    expect(rows).to_contain_text(["working", "working", "waiting"])
+    expect(app.page.get_by_role("progressbar")).to_have_count(1)
+    app.button("b.txt").click()
+    expect(app.result.get_by_role("progressbar")).to_have_accessible_name("Compressing b.txt")
+    app.button("Cancel").click()
+    expect(rows).to_contain_text(["stopped"] * 3)
+    app.page.evaluate("releaseReads()")
+    app.until(lambda: app.stored_files() == 0)
+    app.button("Resume 3 files").click()
+    for path in paths:
+        assert app.download(f"{path.name}.huf", listed=True) == huffleaf.compress(path.read_bytes())
 
 
 def test_stored_results_last_as_long_as_they_should(visit, large):

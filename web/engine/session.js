@@ -39,7 +39,7 @@ export class Session {
 
   /** @param {() => void} onChange */
   constructor(onChange) {
-    const pool = new Pool(onChange);
+    const pool = new Pool(onChange, () => this.#files.run());
     this.#pool = pool;
     this.#resources = { pool, folder: TabFolder.open() };
     let wasBusy = false;

@@ -23,8 +23,13 @@ const defaults = {
   longWorkSeconds: 3,
   /** Two workers for each GiB of device memory leave each well over its 256 MB. */
   workers: Math.max(1, Math.min(hardwareConcurrency, Math.floor(deviceMemory * 2), 8)),
-  /** Each further worker needs this much input to repay its start. */
-  bytesPerWorker: 16 * MiB,
+  /** Each further worker needs this much effort to repay its start, in bytes of plain coding. */
+  effortPerWorker: 16 * MiB,
+  /**
+   * Files run side by side while they are no larger than this together. A job that holds its whole
+   * input needs up to ten times its size, so this keeps them to an eighth of the device's memory.
+   */
+  inputAtOnce: deviceMemory * 12 * MiB,
   idleWorkerMs: 60_000,
   /** How long a cancelled call may go on before its worker is ended. */
   cancelGraceMs: 500,

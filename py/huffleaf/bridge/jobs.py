@@ -14,6 +14,7 @@ from ..jobs.runner import execute
 from ..jobs.steps import DeferredOutput, Output, Start, Step, Steps, Wait, WorkItem
 
 _SECONDS = 0.1  # that a call may keep its worker from other questions
+_LONG_EFFORT = 1 << 20  # beside this much, one more call costs nothing
 
 _Answer = tuple[Any, bytes]
 
@@ -41,10 +42,12 @@ class _RunningJob:
                 break
             if isinstance(step, Start):
                 answer["start"] = step._asdict() | {"coded": step.coded and step.coded._asdict()}
-                if not step.effort:  # its work is done here, which saves a small file its trips
+                if not step.shared:  # its work is done here, which saves a small file its trips
                     self._job = execute(self._job)
-                # If the file proves damaged, the page must already know what to look inside.
-                if step.effort or (step.coded and step.coded.of == "input"):
+                # The page must know of long work before it is done, to start other workers, and
+                # what to look inside before the file proves damaged.
+                reads_coded = step.coded and step.coded.of == "input"
+                if step.shared or step.effort > _LONG_EFFORT or reads_coded:
                     break
             elif isinstance(step, DeferredOutput | Wait) and self._awaited:
                 self._held, answer["waiting"] = step, True

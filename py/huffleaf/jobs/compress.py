@@ -29,9 +29,7 @@ def compress(
     assert preset
     name += format.suffix
     coded = CodedFile("output", name, format.name, alphabet)
-    yield Start(
-        "Compressing", size, coded, size * preset.effort if size > writer.segment_size else 0
-    )
+    yield Start("Compressing", size, coded, size * preset.effort, size > writer.segment_size)
 
     totals: Counter[str] = Counter()
     trailer = writer.deferred_trailer()

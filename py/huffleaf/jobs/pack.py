@@ -59,8 +59,7 @@ def pack(
         yield Start("Packing", size)
     else:
         coded = CodedFile("output", name, ZIP.name, _PRESET.alphabet)
-        shared = effort * _PRESET.effort if effort > SEGMENT_SIZE else 0
-        yield Start("Compressing", size, coded, shared)
+        yield Start("Compressing", size, coded, effort * _PRESET.effort, effort > SEGMENT_SIZE)
 
     packer = _Packer(verify)
     for entry, file in files:

@@ -137,7 +137,8 @@ def _compare(request: Request) -> Steps[tuple[str, int]]:
 
     size, presets = request.file.size, contenders()
     request.check_input_size()
-    yield Start("Comparing formats for", size)
+    effort = sum(choose(preset, folder=False)[1].effort for preset in presets)
+    yield Start("Comparing formats for", size, effort=size * effort)
     sizes = dict(request.sizes)
     for number, preset in enumerate(presets, 1):
         if preset not in sizes:

@@ -34,7 +34,7 @@ def restore(
     short ends in a partial outcome instead. `declared_size` tells how much work is to come.
     """
     effort = max(size, declared_size) if format.declared_size else 0
-    yield Start("Restoring", size, coded, effort if effort > CHUNK_SIZE else 0)
+    yield Start("Restoring", size, coded, effort, effort > CHUNK_SIZE)
 
     decoder = StreamDecoder(format.name, table_file, max_size, lenient=True)
     batch = _Batch(format)

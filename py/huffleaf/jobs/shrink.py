@@ -33,9 +33,10 @@ def format_to_shrink(opening: bytes) -> Format:
 def shrink_file(file: RandomAccessFile, name: str, format: Format, *, progressive: bool) -> Job:
     """The job for a picture of this name. If no copy is smaller it has no output, and a note."""
     assert format.shrinker
-    size, preset = file.size, preset_id(format, format.presets[-1 if progressive else 0])
+    size, chosen = file.size, format.presets[-1 if progressive else 0]
+    preset = preset_id(format, chosen)
     coded = CodedFile("input", name, format.name, "", format.media_type)
-    yield Start("Making a smaller copy of", size, coded, show_early=True)
+    yield Start("Making a smaller copy of", size, coded, size * chosen.effort, show_early=True)
 
     work = format.shrinker().shrink(file, progressive)
     try:

@@ -26,7 +26,8 @@ class Start(NamedTuple):
     doing: str  # "Compressing"
     total: int  # what `done` counts up to, or 0 if that is not known
     coded: CodedFile | None = None
-    effort: int = 0  # its size times its preset's effort, if that is worth sharing among workers
+    effort: int = 0  # what it costs, in bytes of plain coding: its size times its preset's effort
+    shared: bool = False  # whether it has work items enough for several workers
     show_early: bool = False  # whether the trees are worth showing while the work goes on
 
 

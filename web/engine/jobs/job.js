@@ -3,18 +3,20 @@
 
 import { abortable, NEVER_ABORTED } from "../signals.js";
 import { NO_BYTES, transferred } from "../workers/python.js";
+import { loadOf } from "./admission.js";
 import { attachments } from "./input.js";
 import { Scheduler } from "./scheduler.js";
 
 /**
  * @typedef {{ length: number, call: string, arguments: object, done: number | null }} Step
  * @typedef {{ of: "input" | "output", name: string, format: string, alphabet: string, media_type: string, half: number | null, codes: string }} Coded
- * @typedef {{ doing: string, total: number, effort: number, coded: Coded | null, show_early: boolean }} Start
+ * @typedef {{ doing: string, total: number, effort: number, shared: boolean, coded: Coded | null, show_early: boolean }} Start
  * @typedef {{ outcome?: import("../../types/session.js").Outcome, wanted?: string, instead?: import("../../types/session.js").JobRequest }} Ending
  * @typedef {{ start: Start | null, steps: Step[], waiting: boolean, ending: Ending | null }} Advance
  */
 
 // For each worker. Together they keep it fed while the next steps are asked for, and bound memory.
+// Jobs that run side by side divide them.
 const STEPS_AHEAD = 4;
 const STEPS_ASKED = 2;
 
@@ -35,7 +37,7 @@ export async function runJob(pool, input, request, { onStart, write, onProgress 
   const { signal } = stop;
   const job = nextJob++;
   const [whole, file] = attachments(input);
-  const coordinator = await pool.first(signal);
+  const { python: coordinator, release } = await pool.lease(loadOf(input.content.size), signal);
   let scheduler = new Scheduler([Promise.resolve(coordinator)]);
   /** @type {Promise<void>[]} */
   const deliveries = [];
@@ -66,7 +68,7 @@ export async function runJob(pool, input, request, { onStart, write, onProgress 
       /** @type {import("../workers/python.js").Answer<Advance>} */
       const { value, bytes } = await asked;
       if (value.start) onStart(value.start);
-      if (value.start?.effort)
+      if (value.start?.shared)
         scheduler = new Scheduler(await pool.acquire(value.start.effort, signal));
       let at = 0;
       for (const step of value.steps) {
@@ -74,18 +76,21 @@ export async function runJob(pool, input, request, { onStart, write, onProgress 
         at += step.length;
       }
 
-      const ahead = value.waiting || value.ending ? 0 : STEPS_AHEAD * scheduler.size;
+      const workers = Math.ceil(scheduler.size / pool.jobCount);
+      const ahead = value.waiting || value.ending ? 0 : STEPS_AHEAD * workers;
       while (deliveries.length > ahead) {
         await abortable(deliveries[0], signal);
         deliveries.shift();
       }
       if (value.ending) return value.ending;
-      const args = { job, reports: reports.splice(0), wanted: STEPS_ASKED * scheduler.size };
+      const args = { job, reports: reports.splice(0), wanted: STEPS_ASKED * workers };
       asked = coordinator.call("jobs.advance", args, NO_BYTES, signal, file);
     }
   } catch (error) {
     stop.abort(error);
     coordinator.call("jobs.drop", { job }, NO_BYTES, NEVER_ABORTED).catch(() => {});
     throw error;
+  } finally {
+    release();
   }
 }

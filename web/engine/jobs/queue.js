@@ -1,10 +1,11 @@
-// The queue of files and folders, worked through in order. An item is replaced, never changed, and
-// work whose item has been restarted or removed is thrown away, so no result gets a wrong name.
+// The queue of files and folders. They start in order, side by side where there are workers and
+// memory for that, and keep their places however they finish. An item is replaced, never changed,
+// and work whose item has been restarted or removed is thrown away, so no result gets a wrong name.
 // Nothing that happens for each item takes time in step with the length of the list.
 
 import { InterruptedError, isDamage, messageOf } from "../errors.js";
-import { settings } from "../settings.js";
 import { throttled } from "../throttle.js";
+import { effortLeft, shortageFor } from "./admission.js";
 import { inputOf } from "./input.js";
 import { keptBeside, madeOf, madeWith } from "./kept.js";
 import { withOffer } from "./presets.js";
@@ -16,7 +17,6 @@ import { runRequest } from "./request.js";
  */
 
 const PROGRESS_MS = 400;
-const QUICK_AT_ONCE = 16; // so that Python never waits for the next small file to be read
 
 let nextId = 1;
 
@@ -27,7 +27,7 @@ export class JobQueue {
   #listed = null;
   /** @type {Set<number>} in the order of their turns */
   #waiting = new Set();
-  /** @type {Map<number, { stop: AbortController, quick: boolean }>} */
+  /** @type {Map<number, import("./admission.js").Demand & { stop: AbortController }>} */
   #working = new Map();
   #resources;
   #onChange;
@@ -36,7 +36,7 @@ export class JobQueue {
   /**
    * @param {import("./request.js").Resources} resources
    * @param {() => void} onChange
-   * @param {() => void} onAbort
+   * @param {() => void} onAbort called when work was aborted and no other goes on
    */
   constructor(resources, onChange, onAbort) {
     this.#resources = resources;
@@ -80,7 +80,7 @@ export class JobQueue {
       const fresh = { partner: null, result: null, inspectable: null, others: [], ...WAITING };
       this.#put({ id: nextId++, batch, chosen: one, request: requestFor(one), ...fresh });
     }
-    this.#run();
+    this.run();
     return batch;
   }
 
@@ -99,19 +99,21 @@ export class JobQueue {
    * @param {Partial<JobRequest>} change
    */
   restart(which, change = {}) {
-    this.#change(which, (item) => {
-      const request = { ...item.request, ...change };
-      const held = madeWith(item, change.preset);
-      if (held) {
-        const others = keptBeside(madeOf(item), held.result);
-        this.#put({ ...item, ...WAITING, ...held, others, request, status: "done" });
-        return;
-      }
-      // Two halves that are compressed are two files again.
-      const parted = request.intent === "compress" ? item.partner : null;
-      this.#put({ ...item, ...WAITING, request, partner: parted ? null : item.partner });
-      if (parted) queueMicrotask(() => this.add([parted], () => request));
-    });
+    this.#change(which, (item) => this.#requeue(item, change));
+  }
+
+  /** Starts whatever may start, and asks for another worker if only that is lacking. */
+  run() {
+    const { pool } = this.#resources;
+    for (const id of this.#waiting) {
+      const running = [...this.#working.values()];
+      const size = sizeOf(/** @type {Item} */ (this.#items.get(id)));
+      const shortage = shortageFor(size, running, pool.size);
+      if (shortage === "worker") pool.grow(effortLeft(running, this.#waiting.size));
+      if (shortage) break;
+      this.#start(id);
+    }
+    this.#onChange();
   }
 
   cancel() {
@@ -135,8 +137,9 @@ export class JobQueue {
       change(item);
     }
     this.#listed = null;
-    if (aborted) this.#onAbort();
-    this.#run();
+    // Ending a worker would set back the other jobs on it, so among others a call runs its course.
+    if (aborted && !this.#working.size) this.#onAbort();
+    this.run();
   }
 
   /** @param {Item} item */
@@ -146,29 +149,42 @@ export class JobQueue {
     if (item.status === "waiting") this.#waiting.add(item.id);
   }
 
-  /** Starts whatever may start: one item alone, or several that are quick. */
-  #run() {
-    for (const id of this.#waiting) {
-      const others = [...this.#working.values()];
-      if (others.length >= QUICK_AT_ONCE || others.some((other) => !other.quick)) break;
-      const item = /** @type {Item} */ (this.#items.get(id));
-      const quick = item.chosen instanceof File && item.chosen.size <= settings.quickInput;
-      if (others.length && !quick) break;
-      const stop = new AbortController();
-      this.#waiting.delete(id);
-      this.#working.set(id, { stop, quick });
-      this.#put({ ...item, status: "working" });
-      this.#work(item, stop.signal);
+  /**
+   * Queues an item again, unless it holds the result already.
+   * @param {Item} item
+   * @param {Partial<JobRequest>} change
+   */
+  #requeue(item, change) {
+    const request = { ...item.request, ...change };
+    const held = madeWith(item, change.preset);
+    if (held) {
+      const others = keptBeside(madeOf(item), held.result);
+      this.#put({ ...item, ...WAITING, ...held, others, request, status: "done" });
+      return;
     }
-    this.#onChange();
+    // Two halves that are compressed are two files again.
+    const parted = request.intent === "compress" ? item.partner : null;
+    this.#put({ ...item, ...WAITING, request, partner: parted ? null : item.partner });
+    if (parted) queueMicrotask(() => this.add([parted], () => request));
+  }
+
+  /** @param {number} id of an item that is waiting */
+  #start(id) {
+    const item = /** @type {Item} */ (this.#items.get(id));
+    const job = { size: sizeOf(item), effort: 0, stop: new AbortController() };
+    this.#waiting.delete(id);
+    this.#working.set(id, job);
+    this.#put({ ...item, status: "working" });
+    this.#work(item, job, job.stop.signal);
   }
 
   /**
    * Runs an item's request, and records its progress and how it ended.
    * @param {Item} item
+   * @param {import("./admission.js").Demand} demand
    * @param {AbortSignal} signal
    */
-  async #work({ id, chosen, partner, request, result: earlier, inspectable }, signal) {
+  async #work({ id, chosen, partner, request, result: earlier, inspectable }, demand, signal) {
     /** @param {Partial<Item>} change */
     const update = (change) => {
       if (signal.aborted) return;
@@ -184,6 +200,10 @@ export class JobQueue {
         latest.progress = progress;
         if (progress.done) report.soon();
         else update({ progress });
+      },
+      onEffort: (effort) => {
+        demand.effort = effort;
+        this.run();
       },
       onInspectable(found) {
         latest.inspectable = found;
@@ -219,9 +239,11 @@ export class JobQueue {
     if (signal.aborted) return;
 
     this.#working.delete(id);
-    if (ending.instead) this.restart((item) => item.id === id, ending.instead);
-    else if (ending.wanted) update(this.#takePartner(ending.wanted));
-    this.#run();
+    if (ending.instead) {
+      this.#requeue(/** @type {Item} */ (this.#items.get(id)), ending.instead);
+      if (this.#waiting.has(id)) this.#start(id); // it keeps its turn
+    } else if (ending.wanted) update(this.#takePartner(ending.wanted));
+    this.run();
   }
 
   /**
@@ -246,6 +268,13 @@ export class JobQueue {
     return { ...WAITING, partner: /** @type {File} */ (found.chosen) };
   }
 }
+
+/**
+ * The size of an item's input. A folder's is not known before it is read, so it runs by itself.
+ * @param {Item} item
+ */
+const sizeOf = ({ chosen, partner }) =>
+  chosen instanceof File ? chosen.size + (partner?.size ?? 0) : Infinity;
 
 /** @type {Pick<Item, "status" | "progress" | "message" | "damaged">} */
 const WAITING = { status: "waiting", progress: null, message: "", damaged: false };

@@ -16,6 +16,7 @@ import { WORTHWHILE } from "./worthwhile.js";
  *
  * @typedef {object} JobListener
  * @property {(progress: import("../../types/session.js").Progress) => void} onProgress
+ * @property {(effort: number) => void} [onEffort] told what the job costs, when it starts
  * @property {(inspectable: import("../../types/session.js").Inspectable) => void} [onInspectable]
  */
 
@@ -31,13 +32,13 @@ export async function runRequest(
   { pool, folder },
   input,
   request,
-  { onProgress, onInspectable },
+  { onProgress, onEffort, onInspectable },
   signal,
 ) {
   const writer = new OutputWriter(await folder);
   const stop = childController(signal);
   /** @type {import("./job.js").Start} */
-  let start = { doing: "", total: 0, effort: 0, coded: null, show_early: false };
+  let start = { doing: "", total: 0, effort: 0, shared: false, coded: null, show_early: false };
   let began = performance.now();
 
   /** @param {number} done */
@@ -58,6 +59,7 @@ export async function runRequest(
     onStart(started) {
       [start, began] = [started, performance.now()];
       report(0);
+      onEffort?.(start.effort);
       if (start.show_early) offerInspection(input.content);
     },
     /** @param {Uint8Array<ArrayBuffer>} bytes */

@@ -1,5 +1,5 @@
-// The pool of Python workers. One is always kept warm; more join for a large job, and leave when
-// idle.
+// The pool of Python workers. One is always kept warm; more join for a large job or a long list,
+// and leave when idle.
 
 import { InterruptedError, messageOf } from "../errors.js";
 import { settings } from "../settings.js";
@@ -25,13 +25,31 @@ export class Pool {
   #waiting = [];
   /** @type {Promise<unknown>} */
   #draining = Promise.resolve();
+  /** @type {Set<{ python: PythonWorker, load: number }>} one for each running job */
+  #leases = new Set();
+  #most = settings.workers; // fewer once one has failed to start, until the pool is idle
   #idleTimer = 0;
   #background = new BackgroundWorker(() => this.#startBackground());
   #onChange;
+  #onJoin;
 
-  /** @param {() => void} onChange */
-  constructor(onChange) {
+  /**
+   * @param {() => void} onChange
+   * @param {() => void} onJoin called when one more worker is ready
+   */
+  constructor(onChange, onJoin) {
     this.#onChange = onChange;
+    this.#onJoin = onJoin;
+  }
+
+  /** How many workers are ready. */
+  get size() {
+    return this.#workers.length;
+  }
+
+  /** How many jobs hold a lease. */
+  get jobCount() {
+    return this.#leases.size;
   }
 
   /** Load Python, or try again. Calls wait until this has worked. */
@@ -52,18 +70,43 @@ export class Pool {
   }
 
   /**
-   * The workers for a job of this size: those that are ready, and those that will be. Others start
+   * The least loaded worker, to keep a job until that is released. Of equals it is the
+   * longest-serving: a heap never shrinks, so few should grow.
+   * @param {number} load the share of a worker that the job takes up
+   * @param {AbortSignal} signal
+   */
+  async lease(load, signal) {
+    const first = await this.first(signal);
+    const loads = new Map([first, ...this.#workers].map((python) => [python, 0]));
+    for (const held of this.#leases) {
+      const before = loads.get(held.python);
+      if (before !== undefined) loads.set(held.python, before + held.load);
+    }
+    const [[python]] = [...loads].sort((a, b) => a[1] - b[1]);
+    const lease = { python, load };
+    this.#leases.add(lease);
+    return { python, release: () => this.#leases.delete(lease) };
+  }
+
+  /**
+   * Starts one more worker, if this much effort repays it and none is starting.
+   * @param {number} effort
+   */
+  grow(effort) {
+    if (this.size && !this.#starting.size)
+      this.#growTo(Math.min(this.#workersFor(effort), this.size + 1));
+  }
+
+  /**
+   * The workers for a job of this effort: those that are ready, and those that will be. Others start
    * only after the first, since several that load at once can hang Firefox.
-   * @param {number} size
+   * @param {number} effort
    * @param {AbortSignal} signal
    * @returns {Promise<Promise<PythonWorker>[]>}
    */
-  async acquire(size, signal) {
+  async acquire(effort, signal) {
     await this.first(signal);
-    const wanted = Math.min(settings.workers, 1 + Math.floor(size / settings.bytesPerWorker));
-    while (this.#runtime && this.#workers.length + this.#starting.size < wanted) {
-      this.#spawn(this.#runtime).catch(() => {}); // the job goes on with those it has
-    }
+    this.#growTo(this.#workersFor(effort));
     return [...this.#workers.map(async (python) => python), ...this.#starting];
   }
 
@@ -93,9 +136,24 @@ export class Pool {
   setIdle(idle) {
     clearTimeout(this.#idleTimer);
     if (!idle) return;
+    this.#most = settings.workers;
     this.#idleTimer = self.setTimeout(() => {
       for (const python of this.#workers.slice(1)) python.stop();
     }, settings.idleWorkerMs);
+  }
+
+  /** @param {number} effort */
+  #workersFor(effort) {
+    return Math.min(this.#most, 1 + Math.floor(effort / settings.effortPerWorker));
+  }
+
+  /** @param {number} wanted workers, counting those that are starting */
+  #growTo(wanted) {
+    while (this.#runtime && this.size + this.#starting.size < wanted) {
+      this.#spawn(this.#runtime).catch(() => {
+        this.#most = this.size; // the work goes on with those that there are
+      });
+    }
   }
 
   /** @param {boolean} afresh whether to use nothing that was saved or cached */
@@ -157,6 +215,7 @@ export class Pool {
       })
       .finally(() => this.#starting.delete(started));
     this.#starting.add(started);
+    started.then(this.#onJoin, () => {});
     return started;
   }
 

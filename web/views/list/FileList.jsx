@@ -113,6 +113,15 @@ function GoalPicker({ files, picked, onPick }) {
   );
 }
 
+/**
+ * How an item without a result stands. Several may be at work, so each tells how far it is.
+ * @param {Item} item
+ */
+function statusText({ status, progress }) {
+  if (status !== "working" || !progress?.done || !progress.total) return STATUS_NAMES[status];
+  return `working, ${Math.floor((100 * progress.done) / progress.total)}% done`;
+}
+
 /** @param {{ item: Item, picked: boolean, onPick: (id: number) => void }} props */
 function FileRow({ item, picked, onPick }) {
   const result = item.status === "done" ? item.result : null;
@@ -132,7 +141,7 @@ function FileRow({ item, picked, onPick }) {
       >
         <bdi>{itemName(item)}</bdi>
         <small id={stateId} aria-hidden="true" class={item.message ? "trouble" : "figures"}>
-          {result ? done : STATUS_NAMES[item.status]}
+          {result ? done : statusText(item)}
         </small>
       </button>
       {result && output && <Download name={result.name} output={output} short />}

@@ -13,7 +13,8 @@ export function Files({ state, view, actions }) {
   const picked = files.find(({ id }) => id === view.picked) ?? files.at(-1);
   if (!picked) return null;
   // There is one progress bar: in the card if its file is under way, or else in the list.
-  const active = files.find(({ status }) => status === "working") ?? files.find(isBusy);
+  const active =
+    [picked, ...files].find(({ status }) => status === "working") ?? files.find(isBusy);
   const many = files.length > 1;
   const layout = ["workbench", many && "with-list", picked.inspectable && "with-tree"];
   return (
