@@ -1,6 +1,7 @@
 // The snapshot that is saved for the next visit. Whatever goes wrong with it, Python starts afresh.
 
 import files from "virtual:runtime";
+import { transfer } from "comlink";
 import { abortable } from "../signals.js";
 import workerUrl from "./worker.js?worker&url";
 
@@ -43,24 +44,30 @@ async function find() {
     AbortSignal.timeout(TIMEOUT_MS),
   );
   if (response?.headers.get("build") !== BUILD) return null;
-  /** @type {ReturnType<Snapshot["read"]> | undefined} */
-  let parts;
-  const read = () => {
-    parts ??= partsOf(response);
-    return parts;
+  const { headers } = response;
+  /** @type {Promise<Blob> | undefined} */
+  let blob;
+  const read = async () => {
+    blob ??= response.blob();
+    return partsOf(await blob, headers);
   };
-  return { complete: true, size: Number(response.headers.get("size")), read };
+  return { complete: true, size: Number(headers.get("size")), read };
 }
 
-/** @param {Response} response */
-async function partsOf(response) {
-  const body = new Uint8Array(await (await response.blob()).arrayBuffer());
-  if (response.headers.get("digest") !== (await digestOf(body)))
+/**
+ * The parts, read anew for one worker and marked to be moved there. Copying them takes longer.
+ * @param {Blob} blob
+ * @param {Headers} headers
+ */
+async function partsOf(blob, headers) {
+  const body = new Uint8Array(await blob.arrayBuffer());
+  if (headers.get("digest") !== (await digestOf(body)))
     throw new Error("The saved snapshot is damaged.");
-  const [first, second] = String(response.headers.get("lengths")).split(",").map(Number);
-  return {
+  const [first, second] = String(headers.get("lengths")).split(",").map(Number);
+  const parts = {
     memory: body.subarray(0, first),
     stdlib: body.subarray(first, first + second),
     bytecode: body.subarray(first + second),
   };
+  return transfer(parts, [body.buffer]);
 }
