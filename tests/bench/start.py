@@ -42,9 +42,9 @@ pyodide.pyimport("huffleaf.bridge");
 
 
 def stock_site(folder):
-    """Pyodide as npm has it. One page only loads it, and one also installs our wheel."""
+    """Pyodide as npm has it. One page only loads it, and one also installs our plain wheel."""
     site = shutil.copytree(ROOT / "node_modules/pyodide", folder / "stock")
-    wheels = [*(ROOT / ".cache/micropip").glob("*.whl"), *DIST.rglob("huffleaf*.whl")]
+    wheels = [next((ROOT / ".cache" / name).glob("*.whl")) for name in ("micropip", "wheel")]
     for wheel in wheels:
         shutil.copy(wheel, site)
     for name, more in ("bare", ""), ("micropip", INSTALL % tuple(one.name for one in wheels)):

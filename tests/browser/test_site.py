@@ -5,6 +5,7 @@ import json
 import re
 import shutil
 import time
+import zipfile
 
 import pytest
 from playwright.sync_api import expect
@@ -47,6 +48,8 @@ def test_the_site_is_small_and_carries_its_licences():
         assert name in licences
     (wheel,) = DIST.rglob("huffleaf-*.whl")
     assert re.fullmatch("[0-9a-f]{12}", wheel.parent.name)
+    with zipfile.ZipFile(wheel) as archive:
+        assert any(name.endswith("/LICENSE") for name in archive.namelist())
 
 
 def test_wrong_media_types_do_no_harm(visit, host):

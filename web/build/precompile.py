@@ -65,9 +65,10 @@ def write_micropip(source: str, target: str) -> None:
 
 
 def write_wheel(source: str, target: str, bytecode_name: str) -> None:
-    """The same wheel with one more file, a zip of its bytecode.
+    """The wheel with a zip of its bytecode in place of its source. Metadata and licence stay.
 
     As one file, that compresses better, installs sooner, and is all that a later worker needs.
+    A traceback still names each file, line and function.
     """
     files = _read(source)
     compiled = {
@@ -76,11 +77,17 @@ def write_wheel(source: str, target: str, bytecode_name: str) -> None:
         if name.endswith(".py") and not name.startswith(_COMMAND_LINE)
     }
     _write(target, compiled, zipfile.ZIP_STORED)
-    content = files[bytecode_name] = Path(target).read_bytes()
-    digest = base64.urlsafe_b64encode(hashlib.sha256(content).digest()).rstrip(b"=").decode()
     (record,) = (name for name in files if name.endswith(".dist-info/RECORD"))
-    files[record] += f"{bytecode_name},sha256={digest},{len(content)}\n".encode()
-    _write(target, files, zipfile.ZIP_DEFLATED)
+    kept = {name: files[name] for name in files if ".dist-info/" in name and name != record}
+    kept[bytecode_name] = Path(target).read_bytes()
+    kept[record] = "".join([*map(_record_line, kept, kept.values()), f"{record},,\n"]).encode()
+    _write(target, kept, zipfile.ZIP_DEFLATED)
+
+
+def _record_line(name: str, content: bytes) -> str:
+    """A file's line in a wheel's RECORD."""
+    digest = base64.urlsafe_b64encode(hashlib.sha256(content).digest()).rstrip(b"=").decode()
+    return f"{name},sha256={digest},{len(content)}\n"
 
 
 def _bytecode(source: bytes, name: str) -> bytes:
