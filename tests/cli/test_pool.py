@@ -129,9 +129,9 @@ def test_an_interrupted_list_leaves_no_process_and_only_whole_files():
     names = ["a", "b", "pipe", *"cdefgh"]
     os.mkfifo("pipe")
     for name in set(names) - {"pipe"}:
-        Path(name).write_bytes(prose(50_000))
+        Path(name).write_bytes(bytes(MIB))
     with (
-        start(*names, "--format", "bz2", "--threads", "2") as process,
+        start(*names, "--threads", "2") as process,
         Path("pipe").open("wb") as pipe,
     ):
         pipe.write(bytes(MIB // 2))  # returns only once the pipe's output has been begun
@@ -141,4 +141,4 @@ def test_an_interrupted_list_leaves_no_process_and_only_whole_files():
         assert process.wait(30) == 128 + signal.SIGINT
         assert living(process.pid) == []
         assert process.stderr.read() == b"huffleaf: interrupted\n"
-    assert {path.name for path in Path().iterdir()} == {*names, "a.bz2", "b.bz2"}
+    assert {path.name for path in Path().iterdir()} == {*names, "a.huf", "b.huf"}
