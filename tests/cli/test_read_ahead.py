@@ -130,3 +130,14 @@ def test_once_a_worker_is_killed_one_core_does_the_rest(run, replayed, monkeypat
     monkeypatch.setattr(read_ahead, "_record", lambda *_: os._exit(1))
     assert run("-rv t --threads 2") == expected
     assert not replayed
+
+
+def test_the_bar_of_a_list_makes_way_for_messages(run, monkeypatch):
+    monkeypatch.setattr("huffleaf.cli.progress._QUIET_SECONDS", -1)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    lines = run("-v t/a t/b t/z --threads 2")[2].decode().split("\n")
+    assert all("%" in line for line in lines[1:])
+    for line in lines[1:]:
+        *_, bar, blank, message = line.split("\r")
+        assert blank == " " * len(bar)
+        assert message.startswith("huffleaf: t/") or not message

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from ..analysis.labels import printable
 from ..errors import HuffleafError
+from .progress import ProgressBar
 
 FAILED = 1  # the exit status
 
@@ -25,6 +26,7 @@ def show(text: str) -> None:
 def say(message: str) -> None:
     """Print a message as one line, in which no file's name can steer the terminal."""
     if sys.stderr:  # or `print` would put it among the data on standard output
+        ProgressBar.wipe()
         print(f"huffleaf: {printable(message)}", file=sys.stderr)
 
 

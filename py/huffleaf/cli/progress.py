@@ -13,30 +13,36 @@ _BAR = 24
 class ProgressBar:
     """Shows how many bytes are done of `total`, which is 0 if unknown. It is wiped at the end."""
 
+    _width = 0  # of what stands on the terminal's line, which a list's bar and a file's share
+
     def __init__(self, total: int = 0, *, quiet: bool) -> None:
         self.total = total
         self._visible = not quiet and sys.stderr and sys.stderr.isatty()
         self._began = time.monotonic()
         self._due = self._began + _QUIET_SECONDS
-        self._width = 0  # of the longest line so far
+        self._drawn = False
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.wipe()
+        if self._drawn:
+            self.wipe()
 
-    def wipe(self) -> None:
-        """Clear the line for a message. The next update draws it again."""
-        if self._width:
-            print("\r" + " " * self._width + "\r", end="", file=sys.stderr, flush=True)
-            self._width, self._due = 0, 0
+    @classmethod
+    def wipe(cls) -> None:
+        """Clear the line of any bar, to make way for a message."""
+        if cls._width:
+            print("\r" + " " * cls._width + "\r", end="", file=sys.stderr, flush=True)
+            cls._width = 0
 
     def update(self, done: int) -> None:
-        if self._visible and done and (now := time.monotonic()) >= self._due:
+        now = time.monotonic()
+        wiped = self._drawn and not self._width
+        if self._visible and done and (now >= self._due or wiped):
             line = _line(done, self.total, now - self._began)
             line = line[: shutil.get_terminal_size().columns - 1]
-            self._width = max(self._width, len(line))
+            ProgressBar._width, self._drawn = max(self._width, len(line)), True
             print("\r" + line.ljust(self._width), end="", file=sys.stderr, flush=True)
             self._due = now + _REDRAW_SECONDS
 

@@ -81,17 +81,18 @@ def take_each(
     threads = options.threads or cores()
     if threads == 1 or len(names) == 1:
         return {attempt(partial(take, name, None), name) for name in names}
+    piped = STANDARD in names or getattr(options, "stdout", False)
+    quiet = options.quiet or bool(piped and sys.stdout and sys.stdout.isatty())
     statuses = set()
     for alone, group in groupby(_plan(names, cost_of, threads), lambda file: file.alone):
         files = list(group)
         with (
-            ProgressBar(sum(file.size for file in files), quiet=options.quiet or alone) as bar,
+            ProgressBar(sum(file.size for file in files), quiet=quiet or alone) as bar,
             closing(_recordings(files, make_job, threads)) as recordings,
         ):
             done = 0
             for file in files:
                 recording = next(recordings, None)
-                bar.wipe()
                 if recording and not _is_unchanged(file.name, recording.status):
                     recording = None
                 statuses.add(attempt(partial(take, file.name, recording), file.name))
