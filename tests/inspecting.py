@@ -1,4 +1,4 @@
-"""Run a format's surveyor by itself, to see what it found even where it stops."""
+"""Run a format's inspector by itself, to see what it found even where it stops."""
 
 from huffleaf import HuffleafError
 from huffleaf.formats.description import FileDescription
@@ -9,7 +9,7 @@ from huffleaf.formats.registry import FORMATS
 
 
 def inspected(format, packed, max_size=1 << 26, **given):
-    """The survey, and the error that ended it or None."""
+    """The description, and the error that ended it or None."""
     description = FileDescription(format, OutputLimit(max_size), **given)
     try:
         offsets = list(

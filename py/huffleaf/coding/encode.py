@@ -9,7 +9,7 @@ of two bytes, and so halves the look-ups; a table of all pairs then has to be bu
 """
 
 from codecs import charmap_decode, charmap_encode
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 _SLICE = 1 << 14  # symbols; a slice's bits stay in the processor's cache
@@ -20,7 +20,7 @@ _MOST_PAIRED = 0xD8  # kinds of byte; with more, a pair could read as half a UTF
 def encode(sequence: bytes | str, codes: Sequence[str]) -> Iterator[str]:
     """The bits of a sequence, in pieces. A str holds symbol n as `chr(n)`."""
     if isinstance(sequence, str):
-        yield from _look_up(sequence, " ".join(codes).encode().split(b" "))
+        yield from encode_each([sequence], codes)
         return
 
     used = bytes([byte for byte, code in enumerate(codes[:256]) if code])
@@ -33,6 +33,13 @@ def encode(sequence: bytes | str, codes: Sequence[str]) -> Iterator[str]:
     yield from _look_up(ranks.decode("utf-16-le"), _pair_table([codes[byte] for byte in used]))
     if len(sequence) % 2:
         yield codes[sequence[-1]]
+
+
+def encode_each(sequences: Iterable[str], codes: Sequence[str]) -> Iterator[str]:
+    """The bits of one sequence after another, in pieces. They share the cost of the table."""
+    table = " ".join(codes).encode().split(b" ")
+    for sequence in sequences:
+        yield from _look_up(sequence, table)
 
 
 def _look_up(chars: str, bits_by_code_point: list[bytes]) -> Iterator[str]:

@@ -94,6 +94,11 @@ class ScanBitReader:
         """The bits read since the start of the scan."""
         return 8 * self._origin + self.at
 
+    @property
+    def end(self) -> int:
+        """The offset in the file after the byte that holds the last bit read."""
+        return self.offset(self.at + 7)
+
     def slide(self, at: int) -> int:
         """Move the windows, in place, up to `at`. Gives what `at` has then become."""
         self.check(at)

@@ -309,8 +309,7 @@ class FrameDecoder:
     @property
     def end(self) -> int:
         """The offset in the file after the last scan's last block, once all strips are read."""
-        bits = self.decoders[-1].bits
-        return bits.offset(bits.at + 7)
+        return self.decoders[-1].bits.end
 
 
 def _decoder_for(frame: Frame, coded_scan: CodedScan) -> ScanDecoder:

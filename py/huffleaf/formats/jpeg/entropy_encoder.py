@@ -16,6 +16,7 @@ from .sparse_blocks import SparseBlocks
 _SHARINGS = [(0, 0, 0, 0), (0, 1, 1, 1), (0, 1, 1, 0)]
 _NO_SHARING = (0, 1, 2, 3)  # a baseline file may have only two of each kind
 _Tables = list[HuffmanTable]  # one for each component of a scan
+_Counts = list[list[int]]  # for each component, by symbol
 
 
 class ScanEncoder:
@@ -36,32 +37,19 @@ class ScanEncoder:
 
     def write(self) -> Iterator[bytes]:
         """Yield the DHT and SOS segments, then each strip's data. The tokens are used up."""
-        frame, scan = self._frame, self.scan
-        dc = self._tables(DC, self._dc if scan.codes_dc else [])
-        ac = self._tables(AC, self._ac)
-        selectors = bytearray(len(scan.components))
-        for table_list, shift in (dc, 4), (ac, 0):
-            for ci, table in enumerate(table_list):
-                selectors[ci] |= (table.slot & 3) << shift
-        tables = b"".join(table.to_bytes() for table in dict.fromkeys(dc + ac))
-        header = MarkerSegment(SOS, 0, write_scan_header(frame, scan, bytes(selectors))).to_bytes()
-        yield (MarkerSegment(DHT, 0, tables).to_bytes() if tables else b"") + header
+        dc_counts = [buffer.symbol_counts() for buffer in self._dc if self.scan.codes_dc]
+        ac_counts = [buffer.symbol_counts() for buffer in self._ac]
+        tables = OptimalTables(self._frame, self.scan, dc_counts, ac_counts)
+        yield tables.segments()
 
         bit_tables: dict[TokenBuffer, list[str]] = {}
         for ci, dc_buffer in enumerate(self._dc):
-            bit_tables[dc_buffer] = dc_buffer.bit_strings(dc[ci].codes() if dc else {}, BREAK)
-        for ac_buffer, table in zip(self._ac, ac, strict=True):
+            codes = tables.dc[ci].codes() if tables.dc else {}
+            bit_tables[dc_buffer] = dc_buffer.bit_strings(codes, BREAK)
+        for ac_buffer, table in zip(self._ac, tables.ac, strict=True):
             bit_tables[ac_buffer] = ac_buffer.bit_strings(table.codes())
         strips = range(len((self._dc or self._ac)[0].strips))
-        yield from _stuffed_bytes(self._bits(bit_tables) for _ in strips)
-
-    def _tables(self, kind: int, buffers: Iterable[TokenBuffer]) -> _Tables:
-        """A table for each buffer. They share one where that costs less than sending another."""
-        counts = [buffer.symbol_counts() for buffer in buffers]
-        sharings = _SHARINGS + [_NO_SHARING] * (self._frame.marker != BASELINE)
-        distinct = dict.fromkeys(sharing[: len(counts)] for sharing in sharings)
-        tried = (_share(kind, sharing, counts) for sharing in distinct)
-        return min(tried, key=lambda shared: shared[0])[1]
+        yield from stuffed_bytes(self._bits(bit_tables) for _ in strips)
 
     def _bits(self, bit_tables: dict[TokenBuffer, list[str]]) -> str:
         """The next strip's bits. `bit_tables` has the DC buffers first, then the AC buffers."""
@@ -74,7 +62,32 @@ class ScanEncoder:
         return "".join(interleave(components, self.scan.blocks_in_mcu(self._frame)))
 
 
-def _share(kind: int, sharing: Sequence[int], counts: list[list[int]]) -> tuple[int, _Tables]:
+class OptimalTables:
+    """The best tables for a scan, from the counts of each of its components' DC and AC symbols."""
+
+    def __init__(self, frame: Frame, scan: Scan, dc_counts: _Counts, ac_counts: _Counts) -> None:
+        self._frame, self._scan = frame, scan
+        self.dc, self.ac = self._choose(DC, dc_counts), self._choose(AC, ac_counts)
+
+    def segments(self) -> bytes:
+        """The DHT segment that holds them, and the SOS segment that selects them."""
+        selectors = bytearray(len(self._scan.components))
+        for of_kind, shift in (self.dc, 4), (self.ac, 0):
+            for ci, table in enumerate(of_kind):
+                selectors[ci] |= (table.slot & 3) << shift
+        tables = b"".join(table.to_bytes() for table in dict.fromkeys(self.dc + self.ac))
+        header = MarkerSegment(SOS, 0, write_scan_header(self._frame, self._scan, bytes(selectors)))
+        return (MarkerSegment(DHT, 0, tables).to_bytes() if tables else b"") + header.to_bytes()
+
+    def _choose(self, kind: int, counts: _Counts) -> _Tables:
+        """A table for each component. They share one where that costs less than sending another."""
+        sharings = _SHARINGS + [_NO_SHARING] * (self._frame.marker != BASELINE)
+        distinct = dict.fromkeys(sharing[: len(counts)] for sharing in sharings)
+        tried = (_share(kind, sharing, counts) for sharing in distinct)
+        return min(tried, key=lambda shared: shared[0])[1]
+
+
+def _share(kind: int, sharing: Sequence[int], counts: _Counts) -> tuple[int, _Tables]:
     """The cost in bits, and the tables, if each component uses the slot that `sharing` gives it."""
     bits, tables = 0, {}
     for number in set(sharing):
@@ -86,7 +99,7 @@ def _share(kind: int, sharing: Sequence[int], counts: list[list[int]]) -> tuple[
     return bits, [tables[number] for number in sharing]
 
 
-def _stuffed_bytes(pieces: Iterable[str]) -> Iterator[bytes]:
+def stuffed_bytes(pieces: Iterable[str]) -> Iterator[bytes]:
     """Yield bits as bytes, with a zero stuffed after each 0xFF. Ones fill the last byte."""
     rest = ""
     for piece in chain(pieces, ["1" * 7]):

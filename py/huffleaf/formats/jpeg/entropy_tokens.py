@@ -94,9 +94,13 @@ def _token_bits(token: int, codes: Mapping[int, str]) -> str:
     code = "" if symbol is None else codes[symbol]
     if MINUS <= token < ONE:
         return code + BREAK if token >= BLOCK_FULL else str(token - RAW_BIT)
-    magnitude = token // ONE
-    top = 1 << magnitude.bit_length()
-    return code + bin(top + (top - 1 - magnitude if token & MINUS else magnitude))[3:]
+    return code + value_bits(-(token // ONE) if token & MINUS else token // ONE)
+
+
+def value_bits(value: int) -> str:
+    """The extra bits that send a value: its magnitude, inverted if it is negative."""
+    top = 1 << value.bit_length()
+    return bin(top + (top - 1 + value if value < 0 else value))[3:]
 
 
 @cache

@@ -75,6 +75,17 @@ class Frame:
             divide_up(self.height * v, self.mcu_height),
         )
 
+    def dummies(self, mcu: int) -> list[bool]:
+        """Whether each block of this MCU is a dummy, in a scan of all components."""
+        row, column = divmod(mcu, self.mcus_across)
+        return [
+            row * v + down >= rows or column * h + across >= columns
+            for index, (_, h, v) in enumerate(self.components)
+            for columns, rows in [self.grid(index)]
+            for down in range(v)
+            for across in range(h)
+        ]
+
     def check_size(self) -> None:
         """Refuse a picture with no pixels, or with too many."""
         if not self.width or not self.height:

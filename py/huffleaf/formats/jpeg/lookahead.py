@@ -46,7 +46,7 @@ class LookaheadTable:
         if extra >= MAX_CODE_LENGTH:
             raise self._bits.error("a scan has a value that is too large", at)
         number = windows[at + length] >> MAX_CODE_LENGTH - extra
-        step, value = self._ac(symbol, number, at) if is_ac else (1, _extend(number, extra))
+        step, value = self._ac(symbol, number, at) if is_ac else (1, extend(number, extra))
         entry = length + extra, step, value, symbol
         spare = MAX_CODE_LENGTH - length - extra
         if spare >= 0 and isinstance(self.entries, dict):
@@ -64,7 +64,7 @@ class LookaheadTable:
         shift = self._scan.shift
         if size + shift > MAGNITUDE_BITS or (self._scan.refines and size > 1):
             raise self._bits.error("a scan has a value that is too large", at)
-        value = _extend(number, size)
+        value = extend(number, size)
         return run + 1, coefficient(abs(value) << shift, value < 0)
 
 
@@ -75,6 +75,6 @@ def extra_bits(ac_symbol: int, *, progressive: bool) -> int:
     return ac_symbol >> 4
 
 
-def _extend(number: int, size: int) -> int:
+def extend(number: int, size: int) -> int:
     """T.81's EXTEND. A negative value is sent as its magnitude with every bit inverted."""
     return number if 2 * number >> size else number + 1 - (1 << size)
