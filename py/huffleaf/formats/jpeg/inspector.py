@@ -1,7 +1,8 @@
 """Looking inside a JPEG: first its segments and tables, then what its scans spend, and where."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 
 from ...coding.counts import count_bytes
@@ -9,12 +10,14 @@ from ...errors import HuffleafError, SizeLimitError
 from ..description import Block, CodeTable, FileDescription, HeatMap
 from ..random_access import RandomAccessFile
 from . import describe
+from .bit_reader import ScanBitReader
 from .coefficients import MCUStrip
 from .entropy_decoder import FrameDecoder, ScanDecoder, rows_in_strip
 from .frame import Frame, divide_up
 from .huffman_tables import AC, MAX_CODE_LENGTH, HuffmanTable
 from .markers import APPLICATION, COM, DHT, DQT, JpegLayout, MarkerReader
 from .metadata import orientation
+from .symbol_reader import MCUCosts, SymbolCounts, SymbolReader, UnusualScanError, suits_automaton
 
 _MOST_CELLS = 256  # along each side of the heat map
 _PARTS = {DHT: "tables", DQT: "quantisation"} | dict.fromkeys([COM, *APPLICATION], "metadata")
@@ -42,14 +45,8 @@ def inspect_jpeg(data: RandomAccessFile, description: FileDescription) -> Iterat
     if frame and not frame.readable:
         description.notes.append(describe.why_unread(frame))
     elif frame and layout.scans and (frame.height or not error):
-        picture = FrameDecoder(frame, layout.scans)
-        for done in inspector.read_scans(picture):
+        for done in inspector.read_scans(frame, data):
             yield start + done
-        if layout.lacks_eoi and not picture.error:
-            layout.end_without_eoi(picture.end, data)
-            description.parts["trailing"] = 8 * (data.size - layout.end)
-        inspector.count_overhead(picture)
-        error = picture.error or error
     if error:
         raise error
     inspector.conclude(data.size)
@@ -108,47 +105,89 @@ class _JpegInspector:
             found[_PARTS.get(segment.marker, "header")] += segment.size
         parts.update({name: 8 * count for name, count in found.items() if count})
 
-    def read_scans(self, picture: FrameDecoder) -> Iterator[int]:
-        """Decode and count the scans. Yields the bytes of entropy-coded data read so far."""
-        frame, description, decoders = (picture.frame, self._description, picture.decoders)
-        if description.wants_heat:
-            description.heat = _empty_heat_map(frame, orientation(self._layout))
+    def read_scans(self, frame: Frame, data: RandomAccessFile) -> Iterator[int]:
+        """Count the scans, up to any damage. Yields the bytes of entropy-coded data read so far."""
+        reached = 0
+        if suits_automaton(self._layout) and not self._layout.lacks_eoi:
+            with suppress(UnusualScanError):
+                for reached in self._read_symbols(frame):
+                    yield reached
+                return
+        for done in self._decode_scans(frame, data):
+            yield max(done, reached)
+
+    def _read_symbols(self, frame: Frame) -> Iterator[int]:
+        """Count the picture's one scan. Until that has worked, only the heat map changes."""
+        [coded_scan], [block] = self._layout.scans, self._description.blocks
+        reader, heat = SymbolReader(frame, coded_scan), self._start_heat_map(frame)
+        counts, costs = SymbolCounts(), MCUCosts(coded_scan)
+        for top, mcus in reader.strips():
+            counts.pieces.update(mcus.pieces)
+            if heat:
+                _add_heat(heat, frame, costs.of(mcus), top, frame.mcus_across)
+            yield reader.bits.position // 8
+        dc, ac, extra_bits = counts.by_component(len(frame.components))
+        tables = coded_scan.dc_tables + coded_scan.ac_tables
+        coded = self._count_symbols(zip(tables, dc + ac, strict=True), block)
+        self._count_bits(coded, coded + extra_bits, block)
+        self._count_overhead(reader.bits, block)
+
+    def _decode_scans(self, frame: Frame, data: RandomAccessFile) -> Iterator[int]:
+        """Decode and count any scans, and raise at the end if one is damaged."""
+        layout, description = self._layout, self._description
+        picture = FrameDecoder(frame, layout.scans)
+        decoders, heat = picture.decoders, self._start_heat_map(frame)
         reading = len(decoders)
         for strip in picture.strips(rows_in_strip(frame, len(decoders))):
             # A scan that has just met damage is counted once more, up to there.
             touched = decoders[: min(picture.undamaged + 1, reading)]
             reading = picture.undamaged
             for decoder, block in zip(touched, description.blocks, strict=False):
-                self._count(decoder, block)
-                if description.heat:
-                    _add_heat(description.heat, frame, strip, decoder)
+                self._count_strip(decoder, block)
+                if heat:
+                    _add_heat_of_strip(heat, frame, strip, decoder)
             yield sum(decoder.bits.position for decoder in decoders) // 8
+        if layout.lacks_eoi and not picture.error:
+            layout.end_without_eoi(picture.end, data)
+            description.parts["trailing"] = 8 * (data.size - layout.end)
+        for decoder, block in zip(decoders[: picture.undamaged], description.blocks, strict=False):
+            self._count_overhead(decoder.bits, block)
+        if picture.error:
+            raise picture.error
 
-    def count_overhead(self, picture: FrameDecoder) -> None:
-        """Add what the finished scans spend on other things than blocks."""
-        finished = picture.decoders[: picture.undamaged]
-        for decoder, block in zip(finished, self._description.blocks, strict=False):
-            self._count_overhead(decoder, block)
+    def _start_heat_map(self, frame: Frame) -> HeatMap | None:
+        if self._description.wants_heat:
+            self._description.heat = _empty_heat_map(frame, orientation(self._layout))
+        return self._description.heat
 
-    def _count(self, decoder: ScanDecoder, block: Block) -> None:
+    def _count_strip(self, decoder: ScanDecoder, block: Block) -> None:
         """Add the symbols and bits that a scan spent on the last strip."""
+        seen = decoder.lookaheads.items()
+        coded = self._count_symbols(((t, count_bytes(bytes(one.seen))) for t, one in seen), block)
+        # A damaged scan may have read past its end, or have symbols of a block that has no cost.
+        spent = min(sum(decoder.costs), 8 * len(decoder.coded_scan.coded.data) - block.bits)
+        self._count_bits(min(coded, spent), spent, block)
+
+    def _count_symbols(self, found: Iterable[tuple[HuffmanTable, list[int]]], block: Block) -> int:
+        """Add these counts to their tables. Gives the bits that their codes take."""
         coded = 0
-        for huffman, lookahead in decoder.lookaheads.items():
+        for huffman, counts in found:
             table = self._tables[huffman]
-            for symbol, count in enumerate(count_bytes(bytes(lookahead.seen))):
+            for symbol, count in enumerate(counts):
                 if count:
                     table.counts[symbol] = table.counts.get(symbol, 0) + count
                     coded += count * len(table.codes[symbol])
-            block.token_count += len(lookahead.seen)
-        # A damaged scan may have read past its end, or have symbols of a block that has no cost.
-        spent = min(sum(decoder.costs), 8 * len(decoder.coded_scan.coded.data) - block.bits)
-        coded = min(coded, spent)
+            block.token_count += sum(counts)
+        return coded
+
+    def _count_bits(self, coded: int, spent: int, block: Block) -> None:
+        """Add the bits that a scan has spent, of which `coded` were codes."""
         block.bits += spent
         self._description.parts.update({"payload": coded, "extra bits": spent - coded})
 
-    def _count_overhead(self, decoder: ScanDecoder, block: Block) -> None:
+    def _count_overhead(self, bits: ScanBitReader, block: Block) -> None:
         """Add a finished scan's restart markers, stuffed bytes and padding to the parts."""
-        bits, coded = decoder.bits, decoder.coded_scan.coded
+        coded = bits.coded
         whole = 8 * (coded.end - coded.start)
         bits.close_interval()
         found = Counter(header=16 * bits.interval, stuffing=8 * bits.stuffed)
@@ -189,8 +228,8 @@ def _empty_heat_map(frame: Frame, orientation: int) -> HeatMap:
     return HeatMap(frame.width, frame.height, width, height, [0] * cells, orientation, grain=8)
 
 
-def _add_heat(heat: HeatMap, frame: Frame, strip: MCUStrip, decoder: ScanDecoder) -> None:
-    """Add what a scan spent on a strip to the cells."""
+def _add_heat_of_strip(heat: HeatMap, frame: Frame, strip: MCUStrip, decoder: ScanDecoder) -> None:
+    """Add what a scan spent on each block of a strip to the cells."""
     if decoder.scan.interleaved:
         h, v = sum(decoder.blocks_in_mcu), 1
         in_row = h * frame.mcus_across
@@ -198,10 +237,23 @@ def _add_heat(heat: HeatMap, frame: Frame, strip: MCUStrip, decoder: ScanDecoder
         [index] = decoder.scan.components
         _, h, v = frame.components[index]
         in_row = strip.planes[index].columns
+    _add_heat(heat, frame, decoder.costs, strip.top, in_row, (h, v))
+
+
+def _add_heat(
+    heat: HeatMap,
+    frame: Frame,
+    costs: list[int],
+    top: int,
+    in_row: int,
+    in_mcu: tuple[int, int] = (1, 1),
+) -> None:
+    """Add rows of costs to the cells, from MCU row `top` on. An MCU has so many across and down."""
+    h, v = in_mcu
     in_cell = h * heat.cell_width // frame.mcu_width
     rows_in_cell = v * heat.cell_height // frame.mcu_height
     columns = divide_up(heat.width, heat.cell_width)
-    for row, start in enumerate(range(0, len(decoder.costs), in_row), strip.top * v):
-        costs = decoder.costs[start : start + in_row]
-        for cell, at in enumerate(range(0, len(costs), in_cell), row // rows_in_cell * columns):
-            heat.bits[cell] += sum(costs[at : at + in_cell])
+    for row, start in enumerate(range(0, len(costs), in_row), top * v):
+        of_row = costs[start : start + in_row]
+        for cell, at in enumerate(range(0, len(of_row), in_cell), row // rows_in_cell * columns):
+            heat.bits[cell] += sum(of_row[at : at + in_cell])
