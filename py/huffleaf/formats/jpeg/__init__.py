@@ -1,8 +1,10 @@
 """JPEG photos (ITU-T T.81). We work on coefficients, and never see a pixel.
 
 `markers` finds the frame, tables and scans. `entropy_decoder` turns the scans into `coefficients`,
-which `entropy_encoder` writes again. `inspector` and `shrinker` are the two ways in. `offsets`
-decides whether the `trailer` may move, from what `exif` and `mpf` say points into it.
+which `entropy_encoder` writes again. A camera's one long scan has a short cut: `symbol_reader`
+reads only its symbols, and `transcoder` sends those again. `inspector` and `shrinker` are the two
+ways in. `offsets` decides whether the `trailer` may move, from what `exif` and `mpf` say points
+into it.
 """
 
 import re

@@ -1,12 +1,15 @@
 """A smaller JPEG with the same coefficients.
 
-The scans are decoded and written again under optimal tables, without restart markers or filler.
+The scans are read and written again under optimal tables, without restart markers or filler.
 Every other segment is copied, and `offsets` says what may move. The copy is then decoded, and
 offered only if it matches.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from hashlib import blake2b
 from typing import NamedTuple, TypeVar
 
 from ...errors import HuffleafError
@@ -17,7 +20,7 @@ from .describe import why_unread
 from .entropy_decoder import FrameDecoder, rows_in_strip
 from .entropy_encoder import ScanEncoder
 from .errors import past_limit
-from .frame import PROGRESSIVE
+from .frame import PROGRESSIVE, Frame
 from .markers import (
     DHT,
     DNL,
@@ -36,6 +39,8 @@ from .offsets import fixed_head, why_filler_must_stay, why_trailer_must_stay
 from .scan import Scan
 from .scan_scripts import scan_scripts, why_scans_must_stay
 from .sparse_blocks import SparseBlocks
+from .symbol_reader import UnusualScanError, suits_automaton
+from .transcoder import ScanTranscoder, text_digest
 
 _Result = TypeVar("_Result")
 Work = Generator[float, None, _Result]  # yields the share of itself that is done
@@ -47,8 +52,9 @@ _BYTES_IN_STEP = 1 << 18
 
 class _SmallerCopy(NamedTuple):
     picture: bytearray
-    digests: list[bytes]  # of the original's strips
     blocks_end: int  # the offset after the original's last block
+    digest: bytes  # of what the original's scans hold
+    digest_of: Callable[[JpegLayout], Work[bytes]]  # which gives the same for the copy, if sound
 
 
 def shrink_jpeg(data: RandomAccessFile, progressive: bool) -> Work[Shrunk]:
@@ -84,10 +90,9 @@ def _smaller_picture(
     if not scripts:
         return f"{why_scans_must_stay(layout)}, so it cannot be made progressive."
 
-    rows = rows_in_strip(frame, max(len(layout.scans), *map(len, scripts)))
     best, share = None, _REWRITE_SHARE / len(scripts)
     for number, script in enumerate(scripts):
-        copy = yield from _within(number * share, share, _rewrite(layout, script, rows, data))
+        copy = yield from _within(number * share, share, _rewrite(layout, script, data))
         if not best or len(copy.picture) < len(best.picture):
             best = copy
     assert best
@@ -99,16 +104,18 @@ def _smaller_picture(
             return "As a progressive JPEG it would be no smaller."
         return "Its Huffman trees are already as good as any that we can give it."
     layout.scans.clear()  # frees memory for the copy's scans
-    if not (yield from _within(_REWRITE_SHARE, 1 - _REWRITE_SHARE, _matches(best, rows))):
+    if not (yield from _within(_REWRITE_SHARE, 1 - _REWRITE_SHARE, _matches(best))):
         return "The smaller copy failed its check, which is a fault in Huffleaf."
     return best.picture
 
 
 def _within(start: float, share: float, work: Work[_Result]) -> Work[_Result]:
     """Run `work`, scaling its progress to the `share` of the whole that begins at `start`."""
+    done = 0.0
     while True:
         try:
-            yield start + share * next(work)
+            done = max(done, next(work))  # a rewrite may start again
+            yield start + share * done
         except StopIteration as stop:
             result: _Result = stop.value
             return result
@@ -129,17 +136,35 @@ def _sound_strips(decoder: FrameDecoder, rows: int) -> Iterator[MCUStrip]:
         yield strip
 
 
-def _rewrite(
-    layout: JpegLayout, script: list[Scan], rows: int, data: RandomAccessFile
-) -> Work[_SmallerCopy]:
+def _rewrite(layout: JpegLayout, script: list[Scan], data: RandomAccessFile) -> Work[_SmallerCopy]:
     """Return the picture with the scans of `script`."""
+    if suits_automaton(layout) and script == [layout.scans[0].scan]:
+        with suppress(UnusualScanError):
+            return (yield from _transcode(layout, data))
+    return (yield from _decode_and_encode(layout, script, data))
+
+
+def _transcode(layout: JpegLayout, data: RandomAccessFile) -> Work[_SmallerCopy]:
+    """Return the picture with its one scan under other tables."""
+    assert layout.frame
+    transcoder = ScanTranscoder(layout.frame, layout.scans[0])
+    for share in transcoder.read():
+        yield _READ_SHARE * share
+    picture = yield from _assemble(layout, layout.frame, [transcoder], data)
+    return _SmallerCopy(picture, transcoder.end, transcoder.digest.digest(), text_digest)
+
+
+def _decode_and_encode(
+    layout: JpegLayout, script: list[Scan], data: RandomAccessFile
+) -> Work[_SmallerCopy]:
+    """Return the picture with any scans, by way of its coefficients."""
     assert layout.frame
     frame = replace(layout.frame, marker=PROGRESSIVE) if script[0].last == 0 else layout.frame
     encoders = [ScanEncoder(frame, scan) for scan in script]
-    digests = []
+    rows, digest = rows_in_strip(frame, max(len(layout.scans), len(script))), blake2b()
     decoder = FrameDecoder(layout.frame, layout.scans)
     for strip in _sound_strips(decoder, rows):
-        digests.append(strip.digest())
+        digest.update(strip.digest())
         apart = [SparseBlocks(plane, in_mcus=False) for plane in strip.planes]
         in_mcus = [SparseBlocks(plane, in_mcus=True) for plane in strip.planes]
         for encoder in encoders:
@@ -147,7 +172,18 @@ def _rewrite(
             components = [blocks[index] for index in encoder.scan.components]
             encoder.read(components, last=strip.bottom == frame.mcu_rows)
         yield _READ_SHARE * strip.bottom / frame.mcu_rows
+    picture = yield from _assemble(layout, frame, encoders, data)
+    return _SmallerCopy(picture, decoder.end, digest.digest(), partial(_coefficient_digest, rows))
 
+
+def _assemble(
+    layout: JpegLayout,
+    frame: Frame,
+    encoders: Sequence[ScanEncoder | ScanTranscoder],
+    data: RandomAccessFile,
+) -> Work[bytearray]:
+    """Return the file from SOI to EOI: the original's segments, and what the encoders have read."""
+    script = [encoder.scan for encoder in encoders]
     head = fixed_head(layout, data)
     picture, moved, due = bytearray(head), {}, _BYTES_IN_STEP
     for segment in layout.find(DRI, b""):
@@ -169,7 +205,7 @@ def _rewrite(
                 yield _READ_SHARE + (1 - _READ_SHARE) * min(len(picture) / layout.end, 1)
     picture += bytes([0xFF, EOI])
     correct_mpf(layout, picture, moved, data.size)
-    return _SmallerCopy(picture, digests, decoder.end)
+    return picture
 
 
 def _kept_segments(layout: JpegLayout, script: list[Scan]) -> list[list[MarkerSegment]]:
@@ -188,18 +224,23 @@ def _kept_segments(layout: JpegLayout, script: list[Scan]) -> list[list[MarkerSe
     return [before, *([] for _ in script[1:]), after]
 
 
-def _matches(copy: _SmallerCopy, rows: int) -> Work[bool]:
-    """Return whether the copy decodes to the original's coefficients."""
+def _matches(copy: _SmallerCopy) -> Work[bool]:
+    """Return whether the copy decodes to what the original holds."""
     view = memoryview(copy.picture)
-    digests = []
     try:
         layout = yield from _read_layout(
             RandomAccessFile(len(view), lambda start, end: bytes(view[start:end]))
         )
-        assert layout.frame
-        for strip in _sound_strips(FrameDecoder(layout.frame, layout.scans), rows):
-            digests.append(strip.digest())
-            yield len(digests) / len(copy.digests)
-    except HuffleafError:
+        return (yield from copy.digest_of(layout)) == copy.digest and layout.end == len(view)
+    except (HuffleafError, UnusualScanError):
         return False
-    return digests == copy.digests and layout.end == len(view)
+
+
+def _coefficient_digest(rows: int, layout: JpegLayout) -> Work[bytes]:
+    """Return a hash of the picture's coefficients, taken in strips of so many MCU rows."""
+    assert layout.frame
+    digest = blake2b()
+    for strip in _sound_strips(FrameDecoder(layout.frame, layout.scans), rows):
+        digest.update(strip.digest())
+        yield strip.bottom / layout.frame.mcu_rows
+    return digest.digest()
