@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from ...coding.bits import pack
+from ...coding.encode import encode_each
 from .coefficients import interleave
 from .entropy_tokens import BREAK, ACTokens, DCTokens, TokenBuffer
 from .frame import BASELINE, Frame
 from .huffman_tables import AC, DC, HuffmanTable, optimal_table
 from .markers import DHT, SOS, MarkerSegment
+from .refinement_tokens import ACRefinementTokens
 from .scan import Scan, write_scan_header
 from .sparse_blocks import SparseBlocks
 
@@ -26,7 +28,8 @@ class ScanEncoder:
         self.scan = scan
         self._frame = frame
         self._dc = [DCTokens(scan) for _ in scan.components if not scan.first]
-        self._ac = [ACTokens(scan) for _ in scan.components if scan.codes_ac]
+        ac_tokens = ACRefinementTokens if scan.refines else ACTokens
+        self._ac = [ac_tokens(scan) for _ in scan.components if scan.codes_ac]
 
     def read(self, components: list[SparseBlocks], *, last: bool) -> None:
         """Tokenise the next strip, given as the blocks of each of the scan's components."""
@@ -49,13 +52,15 @@ class ScanEncoder:
         for ac_buffer, table in zip(self._ac, tables.ac, strict=True):
             bit_tables[ac_buffer] = ac_buffer.bit_strings(table.codes())
         strips = range(len((self._dc or self._ac)[0].strips))
-        yield from stuffed_bytes(self._bits(bit_tables) for _ in strips)
+        if self.scan.first:  # one component's AC, with nothing to interleave
+            [(buffer, bit_strings)] = bit_tables.items()
+            yield from stuffed_bytes(encode_each((buffer.take() for _ in strips), bit_strings))
+        else:
+            yield from stuffed_bytes(self._interleaved_bits(bit_tables) for _ in strips)
 
-    def _bits(self, bit_tables: dict[TokenBuffer, list[str]]) -> str:
+    def _interleaved_bits(self, bit_tables: dict[TokenBuffer, list[str]]) -> str:
         """The next strip's bits. `bit_tables` has the DC buffers first, then the AC buffers."""
         texts = [buffer.take().translate(bit_strings) for buffer, bit_strings in bit_tables.items()]
-        if self.scan.first:
-            return texts[0]
         by_block = [text.split(BREAK)[:-1] for text in texts]
         count = len(self.scan.components)
         components = [by_block[ci::count] for ci in range(count)]

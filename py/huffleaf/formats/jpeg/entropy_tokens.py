@@ -14,14 +14,14 @@ import sys
 from array import array
 from collections import Counter, deque
 from collections.abc import Mapping
-from functools import cache
-from operator import add
+from functools import cache, cached_property
+from itertools import islice
 
 from ...coding.counts import count_bytes
 from .coefficients import BLOCK_END, MAGNITUDE_BITS
 from .huffman_tables import EOB
 from .scan import Scan
-from .sparse_blocks import BIT, HIGHER, NEGATIVE, SparseBlocks
+from .sparse_blocks import SparseBlocks
 
 MINUS, ONE = 16, 32
 ZRL_TOKEN = 15
@@ -30,33 +30,24 @@ RAW_BIT = MINUS  # plus the bit
 # at which the encoder cuts blocks apart to interleave them.
 BLOCK_FULL, BLOCK_EOB = MINUS + 2, MINUS + 3
 BREAK = "|"
-_MAX_EOB_RUN = (1 << 15) - 1  # blocks
-# By a coefficient's traits: one sent before gets a correction bit, and a new one is 1 or -1.
-_REFINEMENTS = bytes(
-    RAW_BIT + bool(traits & BIT) if traits & HIGHER else ONE + MINUS * (traits & NEGATIVE)
-    for traits in range(256)
-)
+MAX_EOB_RUN = (1 << 15) - 1  # blocks
 
 _as_text = codecs.utf_32_le_decode if sys.byteorder == "little" else codecs.utf_32_be_decode
 _ASCII = bytes(range(128))
+_STRIPS_AT_ONCE = 32  # one is too short to repay `count_bytes`
 
 
 class TokenBuffer:
-    """One component's DC or AC tokens in a scan, strip by strip, with their counts."""
+    """One component's DC or AC tokens in a scan, strip by strip."""
 
     def __init__(self, scan: Scan) -> None:
         self._scan = scan
         self.strips: deque[bytes] = deque()
-        self._small = [0] * len(_ASCII)
-        self._large: Counter[str] = Counter()
 
     def add(self, tokens: list[int]) -> None:
-        """Keep and count a strip's tokens. Those of one byte are counted quickest, and so apart."""
+        """Keep a strip's tokens."""
         text = _as_text(array("I", tokens), "surrogatepass", True)[0]
-        kept = text.encode("utf-8", "surrogatepass")
-        self.strips.append(kept)
-        self._small = list(map(add, self._small, count_bytes(kept)))
-        self._large.update(kept.translate(None, _ASCII).decode("utf-8", "surrogatepass"))
+        self.strips.append(text.encode("utf-8", "surrogatepass"))
 
     def take(self) -> str:
         """Remove the earliest strip's tokens, and give them as characters."""
@@ -65,22 +56,30 @@ class TokenBuffer:
     def symbol_counts(self) -> list[int]:
         """How often each of the 256 symbols is used."""
         counts = [0] * 256
-        for token, count in self._counts().items():
+        for token, count in self._counts.items():
             if (symbol := _symbol(token)) is not None:
                 counts[symbol] += count
         return counts
 
     def bit_strings(self, codes: Mapping[int, str], ending: str = "") -> list[str]:
         """A table for `str.translate`: each token's code and extra bits, and then `ending`."""
-        tokens = self._counts()
+        tokens = self._counts
         bit_strings = [""] * (max(tokens, default=0) + 1)
         for token in tokens:
             bit_strings[token] = _token_bits(token, codes) + ending
         return bit_strings
 
+    @cached_property
     def _counts(self) -> dict[int, int]:
-        small = {token: count for token, count in enumerate(self._small) if count}
-        return small | {ord(large): count for large, count in self._large.items()}
+        """How often each token is used. Those of one byte are counted quickest, and so apart."""
+        counts: Counter[int] = Counter()
+        strips = iter(self.strips)
+        while some := list(islice(strips, _STRIPS_AT_ONCE)):
+            kept = b"".join(some)
+            counts.update(dict(zip(_ASCII, count_bytes(kept), strict=False)))
+            large = Counter(kept.translate(None, _ASCII).decode("utf-8", "surrogatepass"))
+            counts.update({ord(token): count for token, count in large.items()})
+        return +counts
 
 
 def _symbol(token: int) -> int | None:
@@ -113,7 +112,7 @@ def _value_tokens(shift: int) -> list[int]:
 
 
 @cache
-def _eob_run_tokens(blocks: int) -> bytes:
+def eob_run_tokens(blocks: int) -> bytes:
     """The tokens of an EOB run: EOBn for the highest bit of its length, then the lower bits."""
     return bytes([blocks.bit_length() - 1, *(RAW_BIT + int(bit) for bit in bin(blocks)[3:])])
 
@@ -139,41 +138,29 @@ class DCTokens(TokenBuffer):
 
 
 class ACTokens(TokenBuffer):
-    """The tokens of a band of AC coefficients. An EOB run may go on from strip to strip."""
+    """The tokens of a sequential scan's AC coefficients, or of the first scan of a band."""
 
-    def __init__(self, scan: Scan) -> None:
-        super().__init__(scan)
-        self._eob_run = 0  # blocks in the EOB run that is not yet sent
-        self._run_bits: list[int] = []  # and their correction bits
+    _eob_run = 0  # blocks in the EOB run that is not yet sent; it may go on from strip to strip
 
     def read(self, blocks: SparseBlocks, *, last: bool) -> None:
         """Add the tokens of the next strip, which may be the picture's `last`."""
         tokens: list[int] = []
-        if self._scan.refines:
-            self._tokenise_refinement(blocks, tokens)
-        else:
-            self._tokenise_first(blocks, tokens)
-        if last and self._eob_run:
-            self._flush_eob_run(self._eob_run, tokens)
-        self.add(tokens)
-
-    def _tokenise_first(self, blocks: SparseBlocks, tokens: list[int]) -> None:
-        """Append the tokens of a sequential scan, or of the first scan of a band."""
         scan, eob_run, value_tokens = self._scan, self._eob_run, _value_tokens(self._scan.shift)
         next_k = first = scan.first or 1
-        last, sequential = scan.last, not scan.first
+        last_k, sequential = scan.last, not scan.first
         for k, value in zip(*blocks.values(scan), strict=True):
             if k == BLOCK_END:
                 if sequential:
-                    tokens.append(BLOCK_FULL if next_k > last else BLOCK_EOB)
-                elif next_k <= last:
+                    tokens.append(BLOCK_FULL if next_k > last_k else BLOCK_EOB)
+                elif next_k <= last_k:
                     eob_run += 1
-                    if eob_run == _MAX_EOB_RUN:
-                        eob_run = self._flush_eob_run(eob_run, tokens)
+                    if eob_run == MAX_EOB_RUN:
+                        tokens += eob_run_tokens(eob_run)
+                        eob_run = 0
                 next_k = first
                 continue
             if eob_run:
-                tokens += _eob_run_tokens(eob_run)
+                tokens += eob_run_tokens(eob_run)
                 eob_run = 0
             run = k - next_k
             next_k = k + 1
@@ -181,54 +168,7 @@ class ACTokens(TokenBuffer):
                 tokens.append(ZRL_TOKEN)
                 run -= 16
             tokens.append(value_tokens[value] + run)
+        if last and eob_run:
+            tokens += eob_run_tokens(eob_run)
         self._eob_run = eob_run
-
-    def _tokenise_refinement(self, blocks: SparseBlocks, tokens: list[int]) -> None:
-        """Append a refinement's tokens. Runs count only zeros; corrections follow a symbol."""
-        scan, eob_run, run_bits = self._scan, self._eob_run, self._run_bits
-        next_k = first = scan.first
-        run = 0
-        corrections: list[int] = []  # those that wait for the next symbol
-        zrls: list[int] = []  # ZRLs with their corrections, sent only if a new value follows
-        indices, traits = blocks.traits(scan)
-        for k, token in zip(indices, traits.translate(_REFINEMENTS), strict=True):
-            if k == BLOCK_END:
-                if corrections or next_k <= scan.last:
-                    if zrls:
-                        run_bits += [bit for bit in zrls if bit != ZRL_TOKEN]
-                        zrls = []
-                    if corrections:
-                        run_bits += corrections
-                        corrections = []
-                    eob_run += 1
-                    if eob_run == _MAX_EOB_RUN:
-                        eob_run = self._flush_eob_run(eob_run, tokens)
-                next_k, run = first, 0
-                continue
-            run += k - next_k
-            next_k = k + 1
-            while run > 15:
-                zrls += [ZRL_TOKEN, *corrections]
-                corrections = []
-                run -= 16
-            if token < ONE:
-                corrections.append(token)
-                continue
-            if eob_run:
-                eob_run = self._flush_eob_run(eob_run, tokens)
-            if zrls:
-                tokens += zrls
-                zrls = []
-            tokens.append(token + run)
-            run = 0
-            if corrections:
-                tokens += corrections
-                corrections = []
-        self._eob_run = eob_run
-
-    def _flush_eob_run(self, blocks: int, tokens: list[int]) -> int:
-        """Append an EOB run and its correction bits. Gives 0, the length of the next run."""
-        tokens += _eob_run_tokens(blocks)
-        tokens += self._run_bits
-        self._run_bits.clear()
-        return 0
+        self.add(tokens)
