@@ -1,12 +1,14 @@
 """The worked examples in the docstrings of the entropy decoder's and encoder's modules."""
 
+from huffleaf.formats.jpeg import refinement_tokens
 from huffleaf.formats.jpeg.bit_reader import EntropyCodedData, ScanBitReader
 from huffleaf.formats.jpeg.coefficients import BLOCK_END, coefficient, interleave
 from huffleaf.formats.jpeg.entropy_decoder import FrameDecoder
-from huffleaf.formats.jpeg.entropy_tokens import ACTokens
-from huffleaf.formats.jpeg.huffman_tables import AC, HuffmanTable
+from huffleaf.formats.jpeg.entropy_tokens import MINUS, ONE, RAW_BIT, ZRL_TOKEN, ACTokens
+from huffleaf.formats.jpeg.huffman_tables import AC, EOB, HuffmanTable
 from huffleaf.formats.jpeg.lookahead import LookaheadTable
 from huffleaf.formats.jpeg.markers import MarkerReader
+from huffleaf.formats.jpeg.refinement_tokens import ACRefinementTokens
 from huffleaf.formats.jpeg.scan import Scan
 from huffleaf.formats.jpeg.sparse_blocks import SparseBlocks
 from huffleaf.formats.random_access import RandomAccessFile
@@ -65,8 +67,33 @@ def test_sparse_blocks_keep_only_what_a_scan_sends():
 def test_a_token_is_a_run_a_sign_and_a_magnitude():
     tokens = ACTokens(Scan((0,), 1, 3))
     tokens.read(sparse_block(0, 0, -3), last=True)
-    assert tokens.take() == chr(114)
     assert tokens.bit_strings({0x22: "110"})[114] == "110" + "00"
+    assert tokens.take() == chr(114)
+
+
+def refinement(*strips, last=9):
+    tokens = ACRefinementTokens(Scan((0,), 1, last, refines=True))
+    for number, blocks in enumerate(strips, 1):
+        tokens.read(blocks, last=number == len(strips))
+    return list(b"".join(tokens.strips))
+
+
+def test_a_refinements_symbol_comes_before_the_corrections_that_it_passes():
+    expected = [ONE + MINUS + 4, RAW_BIT + 1, RAW_BIT, EOB]
+    assert refinement(sparse_block(0, 3, 0, 0, -2, 0, -1)) == expected
+
+
+def test_a_zrl_takes_the_corrections_before_its_last_zero():
+    band = [3, *[0] * 16, 2, *[0] * 15, 3, 0, 0, 1]
+    expected = [ZRL_TOKEN, RAW_BIT + 1, ZRL_TOKEN, RAW_BIT, RAW_BIT + 1, ONE + 1]
+    assert refinement(sparse_block(*band), last=len(band)) == expected
+
+
+def test_an_eob_run_goes_on_across_strips_up_to_its_limit(monkeypatch):
+    monkeypatch.setattr(refinement_tokens, "MAX_EOB_RUN", 3)
+    full, corrected = sparse_block(0, 1), sparse_block(3, 3)
+    three, one = [1, RAW_BIT + 1, *[RAW_BIT + 1] * 6], [EOB, *[RAW_BIT + 1] * 2]
+    assert refinement(full, *[corrected] * 4, full, last=2) == [ONE + 1, *three, *one, ONE + 1]
 
 
 def test_blocks_are_interleaved_by_mcu():

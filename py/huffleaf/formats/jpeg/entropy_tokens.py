@@ -71,11 +71,12 @@ class TokenBuffer:
 
     @cached_property
     def _counts(self) -> dict[int, int]:
-        """How often each token is used. Those of one byte are counted quickest, and so apart."""
+        """How often each token is used. Ask after the last strip is added, and before `take`."""
         counts: Counter[int] = Counter()
         strips = iter(self.strips)
         while some := list(islice(strips, _STRIPS_AT_ONCE)):
             kept = b"".join(some)
+            # Those of one byte are counted quickest, and so apart.
             counts.update(dict(zip(_ASCII, count_bytes(kept), strict=False)))
             large = Counter(kept.translate(None, _ASCII).decode("utf-8", "surrogatepass"))
             counts.update({ord(token): count for token, count in large.items()})
