@@ -10,6 +10,7 @@ offset so that it indexes the plane.
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from functools import lru_cache
 from math import prod
 
 from ...errors import HuffleafError
@@ -22,12 +23,12 @@ from .markers import CodedScan
 
 _OVERRUN = "a scan runs past the end of a block"
 _ONES_WHERE_ZERO = b"\xff" + bytes(255)
-_ONE_UNLESS_ZERO = b"\0" + b"\1" * 255
+_OUTSIDE_BAND = 0xFE
 _BIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 
 # A visit is one scan's pass over one block. An EOB run makes thousands, so they are limited.
 _FREE_VISITS, _VISITS_PER_BYTE = 1 << 21, 64
-_VISITS_IN_STRIP = 1 << 12
+_VISITS_IN_STRIP = 1 << 14
 
 
 class ScanDecoder(ABC):
@@ -200,15 +201,13 @@ class ACRefineDecoder(ScanDecoder):
     """
 
     def _start_strip(self) -> None:
-        plane, first, last = self._planes[0], self.scan.first, self.scan.last
-        # Each position in the band, counted from 1; outside it, 0.
-        ramp = (bytes(first) + bytes(range(1, last - first + 2))).ljust(64, b"\0")
-        indices = int.from_bytes(ramp * plane.count)
-        zeros = int.from_bytes(plane.low_bytes().translate(_ONES_WHERE_ZERO)) & indices
-        closed = bytearray(zeros.to_bytes(64 * plane.count))
-        closed[::64] = bytes([BLOCK_END]) * plane.count
-        self._zeros = bytes(closed).translate(None, b"\0").split(bytes([BLOCK_END]))[1:]
-        self._nonzero = (indices ^ zeros).to_bytes(64 * plane.count)
+        plane = self._planes[0]
+        positions, outside = _band_masks(self.scan.first, self.scan.last, plane.count)
+        zeros = int.from_bytes(plane.low_bytes().translate(_ONES_WHERE_ZERO))
+        # A zero byte is left only where the band has a nonzero coefficient.
+        self._marked = (zeros & positions | outside).to_bytes(64 * plane.count)
+        listed = self._marked.translate(None, bytes([0, _OUTSIDE_BAND]))
+        self._zeros = listed.split(bytes([BLOCK_END]))[1:]
         self._corrections: list[str] = []
 
     def _decode(self, blocks: list[ScanBlock], at: int) -> int:
@@ -244,12 +243,10 @@ class ACRefineDecoder(ScanDecoder):
                         raise bits.error(_OVERRUN, at) from None
                     acs[base + k] = value
                     if count := k - zero - 1 - corrected:
-                        corrections.append(text[at : at + count])
-                        at += count
+                        corrections.append(text[at : (at := at + count)])
                         corrected += count
             if count := length - len(zeros) - corrected:
-                corrections.append(text[at : at + count])
-                at += count
+                corrections.append(text[at : (at := at + count)])
             costs.append(at - start)
         self._eob_run = eob_run
         return at
@@ -257,12 +254,21 @@ class ACRefineDecoder(ScanDecoder):
     def _finish_strip(self) -> None:
         corrections = "".join(self._corrections).encode().translate(_BIT_VALUES)
         # Formatting is the quickest way to spread bytes out over given positions.
-        template = self._nonzero.translate(_ONE_UNLESS_ZERO).replace(b"\1", b"%c")
+        template = self._marked.translate(_ONES_WHERE_ZERO).replace(b"\xff", b"%c")
         self._planes[0].set_bit(self.scan.shift, template % tuple(corrections))
 
 
+@lru_cache(maxsize=8)
+def _band_masks(first: int, last: int, blocks: int) -> tuple[int, int]:
+    """A byte for each coefficient: its position in the band, from 1; and a mark if it has none."""
+    length = last - first + 1
+    positions = (bytes(first) + bytes(range(1, length + 1))).ljust(64, b"\0")
+    outside = bytes([BLOCK_END, *(0 if position else _OUTSIDE_BAND for position in positions[1:])])
+    return int.from_bytes(positions * blocks), int.from_bytes(outside * blocks)
+
+
 def rows_in_strip(frame: Frame, scans: int) -> int:
-    """How many MCU rows a strip has, so that all scans together visit a few thousand blocks."""
+    """How many MCU rows a strip has, so that all scans together visit some 16,000 blocks."""
     passes = divide_up(scans, len(frame.components))
     blocks = sum(h * v for _, h, v in frame.components) * frame.mcus_across
     return max(_VISITS_IN_STRIP // (passes * blocks), 1)
