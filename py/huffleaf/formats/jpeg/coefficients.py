@@ -8,8 +8,8 @@ and the low byte alone says whether a coefficient is zero.
 """
 
 from array import array
-from hashlib import blake2b
 from typing import TypeVar
+from zlib import crc32
 
 from .bit_reader import HIGH, LOW
 from .frame import Frame
@@ -99,13 +99,11 @@ class MCUStrip:
             self._orders[components] = interleave(blocks, [plane.blocks_in_mcu for plane in planes])
         return self._orders[components]
 
-    def digest(self) -> bytes:
-        """A hash of the coefficients, by which two pictures are compared without holding them."""
-        digest = blake2b()
+    def checksum(self, earlier: int) -> int:
+        """The CRC-32 of the coefficients, by which pictures are compared without holding them."""
         for plane in self.planes:
-            digest.update(array("h", plane.dc))
-            digest.update(plane.raw)
-        return digest.digest()
+            earlier = crc32(plane.raw, crc32(array("h", plane.dc), earlier))
+        return earlier
 
 
 def interleave(components: list[list[list[_Item]]], counts: list[int]) -> list[_Item]:

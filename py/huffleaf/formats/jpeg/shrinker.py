@@ -9,7 +9,6 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from hashlib import blake2b
 from typing import NamedTuple, TypeVar
 
 from ...errors import HuffleafError
@@ -40,7 +39,7 @@ from .scan import Scan
 from .scan_scripts import scan_scripts, why_scans_must_stay
 from .sparse_blocks import SparseBlocks
 from .symbol_reader import UnusualScanError, suits_automaton
-from .transcoder import ScanTranscoder, text_digest
+from .transcoder import ScanTranscoder, text_checksum
 
 _Result = TypeVar("_Result")
 Work = Generator[float, None, _Result]  # yields the share of itself that is done
@@ -53,8 +52,8 @@ _BYTES_IN_STEP = 1 << 18
 class _SmallerCopy(NamedTuple):
     picture: bytearray
     blocks_end: int  # the offset after the original's last block
-    digest: bytes  # of what the original's scans hold
-    digest_of: Callable[[JpegLayout], Work[bytes]]  # which gives the same for the copy, if sound
+    checksum: int  # of what the original's scans hold
+    checksum_of: Callable[[JpegLayout], Work[int]]  # which gives the same for the copy, if sound
 
 
 def shrink_jpeg(data: RandomAccessFile, progressive: bool) -> Work[Shrunk]:
@@ -151,7 +150,7 @@ def _transcode(layout: JpegLayout, data: RandomAccessFile) -> Work[_SmallerCopy]
     for share in transcoder.read():
         yield _READ_SHARE * share
     picture = yield from _assemble(layout, layout.frame, [transcoder], data)
-    return _SmallerCopy(picture, transcoder.end, transcoder.digest.digest(), text_digest)
+    return _SmallerCopy(picture, transcoder.end, transcoder.checksum, text_checksum)
 
 
 def _decode_and_encode(
@@ -161,10 +160,10 @@ def _decode_and_encode(
     assert layout.frame
     frame = replace(layout.frame, marker=PROGRESSIVE) if script[0].last == 0 else layout.frame
     encoders = [ScanEncoder(frame, scan) for scan in script]
-    rows, digest = rows_in_strip(frame, max(len(layout.scans), len(script))), blake2b()
+    rows, checksum = rows_in_strip(frame, max(len(layout.scans), len(script))), 0
     decoder = FrameDecoder(layout.frame, layout.scans)
     for strip in _sound_strips(decoder, rows):
-        digest.update(strip.digest())
+        checksum = strip.checksum(checksum)
         apart = [SparseBlocks(plane, in_mcus=False) for plane in strip.planes]
         in_mcus = [SparseBlocks(plane, in_mcus=True) for plane in strip.planes]
         for encoder in encoders:
@@ -173,7 +172,7 @@ def _decode_and_encode(
             encoder.read(components, last=strip.bottom == frame.mcu_rows)
         yield _READ_SHARE * strip.bottom / frame.mcu_rows
     picture = yield from _assemble(layout, frame, encoders, data)
-    return _SmallerCopy(picture, decoder.end, digest.digest(), partial(_coefficient_digest, rows))
+    return _SmallerCopy(picture, decoder.end, checksum, partial(_coefficient_checksum, rows))
 
 
 def _assemble(
@@ -231,16 +230,16 @@ def _matches(copy: _SmallerCopy) -> Work[bool]:
         layout = yield from _read_layout(
             RandomAccessFile(len(view), lambda start, end: bytes(view[start:end]))
         )
-        return (yield from copy.digest_of(layout)) == copy.digest and layout.end == len(view)
+        return (yield from copy.checksum_of(layout)) == copy.checksum and layout.end == len(view)
     except (HuffleafError, UnusualScanError):
         return False
 
 
-def _coefficient_digest(rows: int, layout: JpegLayout) -> Work[bytes]:
-    """Return a hash of the picture's coefficients, taken in strips of so many MCU rows."""
+def _coefficient_checksum(rows: int, layout: JpegLayout) -> Work[int]:
+    """Return the CRC-32 of the picture's coefficients, taken in strips of so many MCU rows."""
     assert layout.frame
-    digest = blake2b()
+    checksum = 0
     for strip in _sound_strips(FrameDecoder(layout.frame, layout.scans), rows):
-        digest.update(strip.digest())
+        checksum = strip.checksum(checksum)
         yield strip.bottom / layout.frame.mcu_rows
-    return digest.digest()
+    return checksum

@@ -9,9 +9,9 @@ import re
 from collections import defaultdict, deque
 from collections.abc import Generator, Iterator
 from functools import cache
-from hashlib import blake2b
 from itertools import count
 from operator import itemgetter
+from zlib import crc32
 
 from ...coding.encode import encode_each
 from .entropy_encoder import OptimalTables, stuffed_bytes
@@ -46,7 +46,7 @@ class ScanTranscoder:
     def __init__(self, frame: Frame, coded_scan: CodedScan) -> None:
         self.scan = coded_scan.scan
         self._frame, self._coded_scan = frame, coded_scan
-        self.digest = blake2b()  # of the text that the copy must give
+        self.checksum = 0  # the CRC-32 of the text that the copy must give
         self.end = 0  # the offset in the file after the last block
         self._counts = SymbolCounts()
         # A piece is kept as one character, which takes two bytes where a list would take eight.
@@ -60,7 +60,7 @@ class ScanTranscoder:
             low_bytes = _low_bytes(text)
             if any(ending in low_bytes for ending in _NEEDLESS_ZRLS):
                 raise UnusualScanError  # `ScanEncoder` leaves those out
-            self.digest.update(low_bytes)
+            self.checksum = crc32(low_bytes, self.checksum)
             self._counts.pieces.update(pieces)
             self._kept.append("".join(itemgetter(*pieces)(self._chars)))
             yield reader.share_read
@@ -78,14 +78,14 @@ class ScanTranscoder:
         yield from stuffed_bytes(encode_each(kept, new_bits))
 
 
-def text_digest(layout: JpegLayout) -> Generator[float, None, bytes]:
-    """Return a hash of its scan's text, as `ScanTranscoder.digest` is. Yields the share done."""
+def text_checksum(layout: JpegLayout) -> Generator[float, None, int]:
+    """Return the CRC-32 of its scan's text, as `ScanTranscoder` has it. Yields the share done."""
     assert layout.frame
-    reader, digest = SymbolReader(layout.frame, layout.scans[0]), blake2b()
+    reader, checksum = SymbolReader(layout.frame, layout.scans[0]), 0
     for _, (text, _) in reader.strips():
-        digest.update(_low_bytes(text))
+        checksum = crc32(_low_bytes(text), checksum)
         yield reader.share_read
-    return digest.digest()
+    return checksum
 
 
 def _without_restarts_and_dummies(
