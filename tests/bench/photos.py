@@ -80,10 +80,13 @@ def sizes():
 
 def speeds():
     files = {
-        "text": books()[:100_000],
+        "text": books()[:300_000],
         "fireworks.jpeg": (CORPUS / PHOTOS[0]).read_bytes(),
-        "quality 90.jpeg": tiled(800, 600, "-quality", "90"),
-        "quality 50.jpeg": tiled(1024, 768, "-quality", "50"),
+        "exif-canon-large.jpeg": (CORPUS / "jpeg/exif-canon-large.jpg").read_bytes(),
+        "quality 50.jpeg": tiled(4000, 3400, "-quality", "50"),
+        "quality 90.jpeg": tiled(2800, 2100, "-quality", "90"),
+        # As phones write them. Its last row and column of MCUs have dummy blocks.
+        "quality 95, restarts.jpeg": tiled(3000, 2008, "-quality", "95", "-restart", "1"),
     }
     in_pyodide("measure_speeds()", files)
 
@@ -96,12 +99,13 @@ def measure_speeds():
     for path in sorted(CORPUS.glob("*.jpeg")):
         data = path.read_bytes()
         rivals = {name: partial(seconds, task, data) for name, task in TASKS.items()}
-        taken = medians({"peer": peer, **rivals}, rounds=5)
+        taken = medians({"peer": peer, **rivals}, rounds=3)
         pace = len(text) / taken.pop("peer")
         paces = [len(data) / each for each in taken.values()]
-        rows.append([path.stem, *(f"{each / 1e6:.2f} MB/s, {each / pace:.2f}×" for each in paces)])
+        cells = [f"{each / 1e6:.2f} MB/s, {each / pace:.2f}×" for each in paces]
+        rows.append([path.stem, f"{len(data) / 1e6:.2f}", *cells])
     title = "Photos in Pyodide, against dahuffman's decoding of text"
-    table(title, ["Photo", *TASKS], rows)
+    table(title, ["Photo", "MB", *TASKS], rows)
 
 
 def scaling():

@@ -8,6 +8,7 @@ import zlib
 from collections import Counter
 from contextlib import suppress
 from hashlib import sha1
+from unittest import mock
 
 from formats.deflate.test_deflate64 import zipped
 from huffleaf import Code, CodeError, HuffleafError, SizeLimitError, compress, decompress
@@ -18,6 +19,7 @@ from huffleaf.formats.deflate.deflate64 import Deflate64Inflater
 from huffleaf.formats.deflate.reader import read_tokens
 from huffleaf.formats.description import FileDescription
 from huffleaf.formats.gzip import MAGIC as GZIP
+from huffleaf.formats.jpeg import symbol_reader
 from huffleaf.formats.jpeg.markers import MarkerReader
 from huffleaf.formats.output_limit import OutputLimit
 from huffleaf.formats.random_access import RandomAccessFile
@@ -251,7 +253,10 @@ def _pixels(data):
 def jpeg(data):
     if failed(outcome(inspected, data)) and not one_in(5, data):
         return False  # shrinking has the same reader, so it is seldom asked to fail again
-    shrunk = outcome(shrunk_copy, data, progressive=one_in(3, data))
+    # The seeds are too short for the automaton, so it is given every other input regardless.
+    shortest = 0 if one_in(2, data) else len(data)
+    with mock.patch.multiple(symbol_reader, _SHORTEST_SCAN=shortest, _SHORTEST_INTERVAL=0):
+        shrunk = outcome(shrunk_copy, data, progressive=one_in(3, data))
     if failed(shrunk):
         return False
     assert "fault in Huffleaf" not in shrunk.why_not
