@@ -18,7 +18,15 @@ def _exact_log2(number: int) -> int:
     return log
 
 
-_LOG2 = [0, *map(_exact_log2, range(1, 1 << _TABLE_BITS))]
+def _log2_table() -> list[int]:
+    """`_exact_log2` of small numbers. Every start waits for it, so an even one uses its half."""
+    logs = [0]
+    for number in range(1, 1 << _TABLE_BITS):
+        logs.append(_exact_log2(number) if number % 2 else logs[number // 2] + (1 << FRACTION_BITS))
+    return logs
+
+
+_LOG2 = _log2_table()
 _SMALL = len(_LOG2)
 _SMALL_TERMS = [number * log for number, log in enumerate(_LOG2)]
 
