@@ -17,6 +17,7 @@ import { runRequest } from "./request.js";
  */
 
 const PROGRESS_MS = 400;
+const LONG_LIST = 50; // files waiting
 
 let nextId = 1;
 
@@ -32,6 +33,7 @@ export class JobQueue {
   #resources;
   #onChange;
   #onAbort;
+  #laterChange = throttled(() => this.#onChange(), PROGRESS_MS);
 
   /**
    * @param {import("./request.js").Resources} resources
@@ -81,6 +83,7 @@ export class JobQueue {
       this.#put({ id: nextId++, batch, chosen: one, request: requestFor(one), ...fresh });
     }
     this.run();
+    this.#onChange();
     return batch;
   }
 
@@ -113,7 +116,7 @@ export class JobQueue {
       if (shortage) break;
       this.#start(id);
     }
-    this.#onChange();
+    this.#reportWork();
   }
 
   cancel() {
@@ -140,6 +143,13 @@ export class JobQueue {
     // Ending a worker would set back the other jobs on it, so among others a call runs its course.
     if (aborted && !this.#working.size) this.#onAbort();
     this.run();
+    this.#onChange();
+  }
+
+  /** Tells of a change that work has made. In a long list a finished file is only progress. */
+  #reportWork() {
+    if (this.#waiting.size > LONG_LIST) this.#laterChange.soon();
+    else this.#onChange();
   }
 
   /** @param {Item} item */
@@ -189,7 +199,7 @@ export class JobQueue {
     const update = (change) => {
       if (signal.aborted) return;
       this.#put({ .../** @type {Item} */ (this.#items.get(id)), ...change });
-      this.#onChange();
+      this.#reportWork();
     };
     /** @type {Partial<Item>} */
     const latest = {};
