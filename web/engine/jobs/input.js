@@ -17,10 +17,14 @@ import { createYielder } from "./yield-to-main.js";
  * @property {Entry[]} entries
  */
 
-const FILES_AT_ONCE = 50;
+const FILES_IN_A_BLOB = 200;
 
-/** @type {WeakMap<object, number>} by folder, so that every archive of it has the same bytes */
-const firstRead = new WeakMap();
+/**
+ * Each folder's entries and their joined content. They take seconds to gather from many files, and
+ * hold the time of gathering, which must be the same in every archive of that folder.
+ * @type {WeakMap<object, ReturnType<typeof gather>>}
+ */
+const gathered = new WeakMap();
 
 /**
  * The input for a file, a pair of files or a folder.
@@ -47,23 +51,34 @@ export async function inputOf(chosen, partner) {
 export const inputOfContent = (name, content) => complete({ name }, [], content);
 
 /**
- * The input for a folder. Its files become one Blob, which is quicker than thousands both to send
- * and to read.
+ * The input for a folder.
  * @param {import("../../types/session.js").Folder} folder
  */
 async function inputOfFolder(folder) {
-  const { name, entries: found } = folder;
-  const now = firstRead.get(folder) ?? Date.now();
-  firstRead.set(folder, now);
+  const gathering = gathered.get(folder) ?? gather(folder.entries);
+  gathered.set(folder, gathering);
+  const { entries, content } = await gathering;
+  return inputOfEntries(folder.name, entries, content);
+}
+
+/**
+ * A folder's entries, and their content as a few Blobs, which are quicker than thousands both to
+ * send and to read. Making just one would hold up the browser, and with it the page.
+ * @param {import("../../types/session.js").Folder["entries"]} found
+ */
+async function gather(found) {
+  const now = Date.now();
   const yieldToMain = createYielder();
-  const [entries, blobs] = [/** @type {Entry[]} */ ([]), /** @type {Blob[]} */ ([])];
-  for (let at = 0; at < found.length; at += FILES_AT_ONCE) {
-    const some = found.slice(at, at + FILES_AT_ONCE);
-    entries.push(...some.map(({ path, file }) => entryOf(path, file, now)));
-    blobs.push(new Blob(some.flatMap(({ file }) => file ?? [])));
-    await yieldToMain(); // the browser asks the disk about each file
+  const [entries, contents] = [/** @type {Entry[]} */ ([]), /** @type {Content[]} */ ([])];
+  for (let at = 0; at < found.length; at += FILES_IN_A_BLOB) {
+    const some = found.slice(at, at + FILES_IN_A_BLOB);
+    for (const { path, file } of some) {
+      entries.push(entryOf(path, file, now));
+      await yieldToMain(); // the browser asks the disk about each file
+    }
+    contents.push(contentOf(new Blob(some.flatMap(({ file }) => file ?? []))));
   }
-  return inputOfEntries(name, entries, contentOf(new Blob(blobs)));
+  return { entries, content: joined(contents) };
 }
 
 /**
