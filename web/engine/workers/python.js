@@ -19,10 +19,12 @@ export const transferred = (bytes) => transfer(bytes, [bytes.buffer]);
  * @typedef {{ value: T, bytes: Uint8Array<ArrayBuffer> }} Answer
  */
 
+/** @type {WeakMap<Blob, string>} by script: making one holds up the page while the browser is busy */
+const urls = new WeakMap();
+
 export class PythonWorker {
   #worker;
   #remote;
-  #url;
   #life = new AbortController();
   /** @type {Set<Promise<unknown>>} */
   #pending = new Set();
@@ -32,8 +34,9 @@ export class PythonWorker {
    * @param {string} name for the browser's tools
    */
   constructor(script, name = "python") {
-    this.#url = URL.createObjectURL(script);
-    this.#worker = new Worker(this.#url, { type: "module", name });
+    const url = urls.get(script) ?? URL.createObjectURL(script);
+    urls.set(script, url);
+    this.#worker = new Worker(url, { type: "module", name });
     this.#remote = /** @type {import("comlink").Remote<import("./worker.js").WorkerApi>} */ (
       wrap(this.#worker)
     );
@@ -133,7 +136,6 @@ export class PythonWorker {
   /** @param {Error} reason */
   #end(reason) {
     this.#worker.terminate();
-    URL.revokeObjectURL(this.#url);
     this.#life.abort(reason);
   }
 }
