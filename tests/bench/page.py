@@ -278,9 +278,8 @@ def small_files(files, count, size):
     return sorted(folder.iterdir())
 
 
-def many(files):
-    small = small_files(files, 1000, 4000)
-    with warm_page() as app:
+def many_row(small, workers):
+    with warm_page(workers=workers) as app:
         (worker,) = app.workers()
         worker.evaluate("(text) => pyodide.globals.set('text', text)", books().decode("latin-1"))
 
@@ -294,19 +293,21 @@ def many(files):
             for name, work in [("one way", "compress(one)"), ("both", "decompress(compress(one))")]
         }
         page, compressing, checking = medians(rivals, 5).values()
-    table(
-        "1,000 files of 4 kB",
-        ["The page", "The library", "Ratio", "The library, decoding them again too", "Ratio"],
-        [
-            [
-                f"{page:.2f} s",
-                f"{compressing:.2f} s",
-                f"{page / compressing:.1f}",
-                f"{checking:.2f} s",
-                f"{page / checking:.1f}",
-            ]
-        ],
-    )
+    return [
+        workers,
+        f"{page:.2f} s",
+        f"{compressing:.2f} s",
+        f"{page / compressing:.2f}",
+        f"{checking:.2f} s",
+        f"{page / checking:.2f}",
+    ]
+
+
+def many(files):
+    small = small_files(files, 1000, 4000)
+    libraries = ["The library", "Ratio", "The library, decoding them again too", "Ratio"]
+    rows = [many_row(small, workers) for workers in (1, 2)]
+    table("1,000 files of 4 kB", ["Workers", "The page", *libraries], rows)
 
 
 def long_list(files):
