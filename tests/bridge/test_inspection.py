@@ -2,6 +2,7 @@
 
 import io
 import json
+import weakref
 import zipfile
 from collections import Counter
 from itertools import count
@@ -118,3 +119,15 @@ def test_a_stored_member_shows_the_code_for_its_first_bytes(size, counted):
     (detail,) = page.ask("block", number=0)["details"]
     assert (detail["kind"], detail["counted"]) == ("stored", counted)
     assert sum(row["count"] for row in detail["table"]) == min(size, 1 << 16)
+
+
+def test_an_unfinished_inspection_is_freed_when_it_is_dropped(monkeypatch):
+    monkeypatch.setattr(inspection, "_SLICE", 0)
+    packed = huffleaf.compress(noise(2 * MIB))
+    pages = [Page(packed, "huf") for _ in range(3)]
+    pages[0].ask("overview", since=0)
+    first = weakref.ref(inspection._inspections[pages[0].subject["key"]])
+    assert not first().done
+    for page in pages[1:]:
+        page.ask("overview", since=0)
+    assert first() is None

@@ -4,6 +4,7 @@ Each names the file (`subject`) and how many steps of its inspection the page ha
 that is new, or has dropped the inspection, starts again, and answers None until it has caught up.
 """
 
+import gc
 from array import array
 from collections.abc import Callable
 from functools import wraps
@@ -35,7 +36,8 @@ def _question(answer: Callable[..., _Answer]) -> Callable[..., _Answer]:
         # Out of the store meanwhile: if the file cannot be read, the inspection is of no more use.
         inspection = _inspections.pop(subject["key"], None)
         while len(_inspections) >= _KEPT:
-            del _inspections[next(iter(_inspections))]
+            if not _inspections.pop(next(iter(_inspections))).done:
+                gc.collect()  # its generator refers back to it, and holds megabytes
         if not inspection:
             output_limit, alphabet = OutputLimit(subject["limit"]), subject["alphabet"]
             description = FileDescription(
