@@ -20,7 +20,7 @@ from .huffman_tables import AC, DC, HuffmanTable
 from .markers import CodedScan, JpegLayout
 from .scan_automaton import AC_BITS, DC_BITS, END_OF_MCU, ScanAutomaton, symbol_char
 
-_SHORTEST_SCAN, _SHORTEST_INTERVAL = 1 << 16, 64  # bytes
+_SHORTEST_SCAN, _SHORTEST_INTERVAL = 100_000, 64  # bytes; about where both readers are as quick
 _CHUNK = 512  # bytes; short, since the end of an MCU is looked for piece by piece
 _BLOCKS_IN_STRIP = 1 << 13
 _PARTING = b"\xff"  # more than the bits of any piece
