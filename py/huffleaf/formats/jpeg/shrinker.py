@@ -183,26 +183,33 @@ def _assemble(
 ) -> Work[bytearray]:
     """Return the file from SOI to EOI: the original's segments, and what the encoders have read."""
     script = [encoder.scan for encoder in encoders]
-    head = fixed_head(layout, data)
-    picture, moved, due = bytearray(head), {}, _BYTES_IN_STEP
+    head = bytearray(fixed_head(layout, data))
     for segment in layout.find(DRI, b""):
         if segment.offset < len(head):  # it keeps its place, and turns restarts off
-            picture[segment.offset + 4 : segment.offset + 6] = bytes(2)
-    for segments, scan in zip(_kept_segments(layout, script), [*encoders, None], strict=True):
+            head[segment.offset + 4 : segment.offset + 6] = bytes(2)
+    # Small parts fit where the encoders free memory, and one growing buffer would not.
+    parts: list[bytes] = []
+    size, moved, due = len(head), {}, _BYTES_IN_STEP
+    for segments, encoder in zip(_kept_segments(layout, script), [*encoders, None], strict=True):
         for segment in segments:
-            at = segment.offset if segment.offset < len(head) else len(picture)
-            moved[segment.offset] = at
             if segment.offset == frame.offset:
                 # Always give the height here: few viewers know the DNL segment.
                 body = segment.body[:1] + frame.height.to_bytes(2) + segment.body[3:]
                 segment = segment._replace(marker=frame.marker, body=body)
-            picture[at : at + segment.size] = segment.to_bytes()
-        for piece in scan.write() if scan else ():
-            picture += piece
-            if len(picture) > due:
+            if segment.offset < len(head):
+                moved[segment.offset] = segment.offset
+                head[segment.offset : segment.offset + segment.size] = segment.to_bytes()
+            else:
+                moved[segment.offset] = size
+                parts.append(segment.to_bytes())
+                size += segment.size
+        for part in encoder.write() if encoder else ():
+            parts.append(part)
+            size += len(part)
+            if size > due:
                 due += _BYTES_IN_STEP
-                yield _READ_SHARE + (1 - _READ_SHARE) * min(len(picture) / layout.end, 1)
-    picture += bytes([0xFF, EOI])
+                yield _READ_SHARE + (1 - _READ_SHARE) * min(size / layout.end, 1)
+    picture = bytearray().join([head, *parts, bytes([0xFF, EOI])])
     correct_mpf(layout, picture, moved, data.size)
     return picture
 
