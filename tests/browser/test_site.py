@@ -50,6 +50,7 @@ def test_the_site_is_small_and_carries_its_licences():
     assert re.fullmatch("[0-9a-f]{12}", wheel.parent.name)
     with zipfile.ZipFile(wheel) as archive:
         assert any(name.endswith("/LICENSE") for name in archive.namelist())
+        assert "huffleaf/coding/huffman.py" in archive.namelist()
 
 
 def test_wrong_media_types_do_no_harm(visit, host):

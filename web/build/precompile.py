@@ -65,23 +65,23 @@ def write_micropip(source: str, target: str) -> None:
 
 
 def write_wheel(source: str, target: str, bytecode_name: str) -> None:
-    """The wheel with a zip of its bytecode in place of its source. Metadata and licence stay.
+    """The wheel without its command line, and with one more file, a zip of its bytecode.
 
     As one file, that compresses better, installs sooner, and is all that a later worker needs.
-    A traceback still names each file, line and function.
+    The source stays, so that this is a pure-Python package for any interpreter.
     """
-    files = _read(source)
-    compiled = {
-        name + "c": _bytecode(content, name)
-        for name, content in files.items()
-        if name.endswith(".py") and not name.startswith(_COMMAND_LINE)
+    files = {
+        name: content
+        for name, content in _read(source).items()
+        if not name.startswith(_COMMAND_LINE) and not name.endswith("/entry_points.txt")
     }
+    compiled = {name + "c": _bytecode(files[name], name) for name in files if name.endswith(".py")}
     _write(target, compiled, zipfile.ZIP_STORED)
     (record,) = (name for name in files if name.endswith(".dist-info/RECORD"))
-    kept = {name: files[name] for name in files if ".dist-info/" in name and name != record}
-    kept[bytecode_name] = Path(target).read_bytes()
-    kept[record] = "".join([*map(_record_line, kept, kept.values()), f"{record},,\n"]).encode()
-    _write(target, kept, zipfile.ZIP_DEFLATED)
+    del files[record]
+    files[bytecode_name] = Path(target).read_bytes()
+    files[record] = "".join([*map(_record_line, files, files.values()), f"{record},,\n"]).encode()
+    _write(target, files, zipfile.ZIP_DEFLATED)
 
 
 def _record_line(name: str, content: bytes) -> str:

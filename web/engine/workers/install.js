@@ -2,7 +2,7 @@
 
 /** @typedef {(name: string, args: string, data: Uint8Array, fileSize: number) => [string, Uint8Array<ArrayBuffer>]} Bridge */
 
-/** What the site's wheel holds: the package as bytecode, in one file that Python imports from. */
+/** The build adds this to the wheel: the package as bytecode, in one file that Python imports from. */
 export const BYTECODE = "huffleaf-bytecode.pyz";
 
 // What start-up makes is kept for good, so the collector need never look at it.
