@@ -188,13 +188,12 @@ def costly(files):
     photos = [files.folder / f"photo {number}.jpg" for number in range(8)]
     for number, path in enumerate(photos):
         path.write_bytes(tiled(2400 + 16 * number, 1800, "-quality", "90"))
-    sizes = [path.stat().st_size / 1e6 for path in photos]
     text = files.text(8)
-    pieces = [text.read_bytes()[at * MIB :][:MIB] for at in range(8)]
+    pieces = [books()[:MIB]] * 8
     rows = []
     for title, paths, way, work, inputs in [
         (
-            f"Eight photos of {min(sizes):.1f} to {max(sizes):.1f} MB",
+            f"Eight photos of {photos[0].stat().st_size / 1e6:.1f} MB",
             photos,
             "huf/bytes",
             huffleaf.shrink,
