@@ -274,7 +274,8 @@ def _check_trailer(data, copy):
     end = len(data) - size
     assert copy.endswith(b"\xff\xd9" + data[end:]), "the trailer changed"
     for before, after in zip(_mpf_starts(data), _mpf_starts(copy), strict=True):
-        assert before < end or data[before:] == copy[after:], "an MPF offset is stale"
+        if end <= before < len(data):  # any other led to no image in the first place
+            assert data[before:] == copy[after:], "an MPF offset is stale"
     if data.startswith(b"Exif\0\0", 6) and data.startswith(b"\xff\xe1", 2):
         exif_end = 4 + int.from_bytes(data[4:6])
         assert copy[:exif_end] == data[:exif_end], "the Exif data moved"
