@@ -15,7 +15,7 @@ and ends one bit into the next block's DC code.
 The zigzag index k would multiply the states by 64, so it stays outside. It matters only where a
 block fills up to k = 63, and so ends without an EOB. Entries assume that none does: an entry's
 tuple gives the next k for each k, and is too short for any from which the block would fill. So
-the loop needs no test. An `IndexError` leaves it, and that one byte is taken bit by bit. The same
+the loop needs no test. An `IndexError` leaves it, and that one byte is taken apart. The same
 error tells of entries that have not been built yet, since a photo meets only some of them.
 """
 
@@ -79,6 +79,7 @@ class ScanAutomaton:
         self._halves: dict[_State, _Half] = {}
         self._columns: dict[tuple[str, tuple[str, ...]], list[str]] = {}
         self._pieces: dict[str, str] = {}
+        self._fillings: dict[tuple[_State, int, int], tuple[_State, int, str]] = {}
         self.restart()
 
     def __del__(self) -> None:
@@ -119,12 +120,22 @@ class ScanAutomaton:
             self._build(state, byte >> 4)
         if k < len(after[byte]):
             return rows[byte], after[byte][k], texts[byte]
-        piece = ""
-        for shift in range(7, -1, -1):
-            state, (steps, then), text = self._step(state, byte >> shift & 1, k)
-            k = k + steps if then is None else then
-            piece += text
-        return self._row_of(state), k, piece
+        state, k, first = self._take_half(state, k, byte >> 4)
+        state, k, second = self._take_half(state, k, byte & 15)
+        return self._row_of(state), k, first + second
+
+    def _take_half(self, state: _State, k: int, half: int) -> tuple[_State, int, str]:
+        """The state, k and text after four bits. They are taken one by one if a block fills."""
+        end, move, text = self._paths_from(state, 4)[half]
+        if k < len(after := _after(move)):
+            return end, after[k], text
+        key, text = (state, k, half), ""
+        if key not in self._fillings:
+            for shift in 3, 2, 1, 0:
+                state, (steps, then), more = self._step(state, half >> shift & 1, k)
+                k, text = k + steps if then is None else then, text + more
+            self._fillings[key] = state, k, text
+        return self._fillings[key]
 
     def _build(self, state: _State, high: int) -> None:
         """Build the state's entries for the 16 bytes that begin with these four bits."""

@@ -3,7 +3,8 @@
 Which input needs which reader: this one takes what a camera writes, one long sequential scan of all
 components, when it is inspected or given better tables. `entropy_decoder` takes the rest, at half
 the speed: progressive files or copies and several scans, which need the values of coefficients;
-short scans, which do not repay an automaton; and damage, of which it tells the cause and the place.
+short scans or restart intervals, which do not repay the automaton; and damage, of which it tells
+the cause and the place. Only it refuses a DC value that drifts out of range, which is copied here.
 """
 
 from array import array
@@ -20,7 +21,7 @@ from .huffman_tables import AC, DC, HuffmanTable
 from .markers import CodedScan, JpegLayout
 from .scan_automaton import AC_BITS, DC_BITS, END_OF_MCU, ScanAutomaton, symbol_char
 
-_SHORTEST_SCAN, _SHORTEST_INTERVAL = 100_000, 64  # bytes; about where both readers are as quick
+_SHORTEST_SCAN, _SHORTEST_INTERVAL = 100_000, 400  # bytes; there both readers are about as quick
 _CHUNK = 512  # bytes; short, since the end of an MCU is looked for piece by piece
 _BLOCKS_IN_STRIP = 1 << 13
 _PARTING = b"\xff"  # more than the bits of any piece
