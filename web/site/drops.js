@@ -1,9 +1,11 @@
 // Files that arrive without the file dialog: dropped, pasted, or opened with the installed app.
 
+import { createYielder } from "../engine/jobs/yield-to-main.js";
 import { settings } from "../engine/settings.js";
 
 /** @typedef {import("../types/session.js").Chosen} Chosen */
 
+const FILES_AT_ONCE = 50;
 const TEXT_FIELDS = "textarea, input:not([type=file], [type=radio], [type=checkbox], [type=range])";
 
 /**
@@ -93,38 +95,65 @@ async function readFolder(top) {
   /** @type {import("../types/session.js").Folder["entries"]} */
   const entries = [];
   let files = 0;
+  const yieldToMain = createYielder();
 
   /**
-   * @param {FileSystemEntry} entry
+   * @param {FileSystemEntry} folder
    * @param {string} path
    */
-  async function visit(entry, path) {
-    if (files > settings.fileCountLimit) return; // enough to be refused
-    /**
-     * @template T
-     * @param {(done: (value: T) => void, failed: () => void) => void} start
-     * @returns {Promise<T>}
-     */
-    const read = (start) =>
-      new Promise((done, failed) =>
-        start(done, () => failed(new Error(`“${path}” could not be read.`))),
-      );
-
-    if (entry.isFile) {
-      files++;
-      const leaf = /** @type {FileSystemFileEntry} */ (entry);
-      entries.push({ path, file: await read((done, failed) => leaf.file(done, failed)) });
-      return;
-    }
+  async function visit(folder, path) {
     entries.push({ path, file: null });
-    const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
-    /** @returns {Promise<FileSystemEntry[]>} a hundred or so at a time, then none */
-    const nextBatch = () => read((done, failed) => reader.readEntries(done, failed));
+    const reader = /** @type {FileSystemDirectoryEntry} */ (folder).createReader();
+    /** @returns {Promise<FileSystemEntry[]>} as many as the browser has found, then none */
+    const nextBatch = () => read(path, (done, failed) => reader.readEntries(done, failed));
     for (let batch = await nextBatch(); batch.length; batch = await nextBatch()) {
-      for (const child of batch) await visit(child, `${path}/${child.name}`);
+      while (batch.length) {
+        if (files > settings.fileCountLimit) return; // enough to be refused
+        await visitTogether(batch.splice(0, FILES_AT_ONCE), path);
+        await yieldToMain();
+      }
+    }
+  }
+
+  /**
+   * Asks for several files at once, since each takes a trip to the browser's main process.
+   * @param {FileSystemEntry[]} children
+   * @param {string} parent their folder's path
+   */
+  async function visitTogether(children, parent) {
+    const paths = children.map(({ name }) => `${parent}/${name}`);
+    const found = await Promise.all(children.map((child, at) => fileOf(child, paths[at])));
+    for (const [at, file] of found.entries()) {
+      if (file) {
+        files++;
+        entries.push({ path: paths[at], file });
+      } else await visit(children[at], paths[at]);
     }
   }
 
   await visit(top, top.name);
   return { name: top.name, entries };
 }
+
+/**
+ * An entry's file, or null if it is a folder.
+ * @param {FileSystemEntry} entry
+ * @param {string} path
+ * @returns {Promise<File> | null}
+ */
+function fileOf(entry, path) {
+  const leaf = /** @type {FileSystemFileEntry} */ (entry);
+  return entry.isFile ? read(path, (done, failed) => leaf.file(done, failed)) : null;
+}
+
+/**
+ * The answer of a call that takes two callbacks, or an error that names the path.
+ * @template T
+ * @param {string} path
+ * @param {(done: (value: T) => void, failed: () => void) => void} start
+ * @returns {Promise<T>}
+ */
+const read = (path, start) =>
+  new Promise((done, failed) =>
+    start(done, () => failed(new Error(`“${path}” could not be read.`))),
+  );
