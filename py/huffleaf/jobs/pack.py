@@ -38,6 +38,9 @@ _PRESET = ZIP.presets[0]
 _FILE_EFFORT = 4096  # what a file costs however small it is, in bytes
 _BATCH_EFFORT = 1 << 18
 _DIRECTORY_STEP = 2000  # members
+# The last few bytes of a tiny file take most of its time. Among many files they are let go.
+_MANY_FILES = 1000
+_TINY_FILE = 1024
 
 
 def pack(
@@ -61,7 +64,7 @@ def pack(
         coded = CodedFile("output", name, ZIP.name, _PRESET.alphabet)
         yield Start("Compressing", size, coded, effort * _PRESET.effort, effort > SEGMENT_SIZE)
 
-    packer = _Packer(verify)
+    packer = _Packer(verify, _TINY_FILE if count > _MANY_FILES else 0)
     for entry, file in files:
         yield from packer.store(entry, file) if store else packer.add(entry, file)
     yield from packer.flush()
@@ -111,9 +114,10 @@ def pack_tar(
 class _Packer:
     """Turns files into steps. `records` grows in the members' order, as those steps are done."""
 
-    def __init__(self, verify: bool) -> None:
+    def __init__(self, verify: bool, hasty_size: int) -> None:
         self.records: list[DirectoryRecord] = []
         self._verify = verify
+        self._hasty_size = hasty_size
         self._done = 0
         self._batch: list[tuple[Entry, bytes]] = []
         self._effort = 0
@@ -142,7 +146,7 @@ class _Packer:
             contents = b"".join([content for _, content in batch])
             self._done += len(contents)
             members = [(entry, len(content)) for entry, content in batch]
-            arguments = {"members": members, "verify": self._verify}
+            arguments = {"members": members, "verify": self._verify, "hasty_size": self._hasty_size}
             yield WorkItem(pack_members, contents, arguments, self._add_records, self._done)
 
     def store(self, entry: Entry, file: RandomAccessFile, crc: int | None = None) -> Steps[None]:
@@ -184,15 +188,18 @@ class _Packer:
 
 
 def pack_members(
-    contents: bytes, members: list[tuple[list[Any], int]], verify: bool
+    contents: bytes, members: list[tuple[list[Any], int]], verify: bool, hasty_size: int
 ) -> tuple[list[DirectoryRecord], bytes]:
-    """The work item for a batch of small files. It reports their records."""
+    """The work item for a batch of small files. It reports their records.
+
+    Files of up to `hasty_size` are coded hastily.
+    """
     records, outputs = [], []
     at = 0
     for entry, size in members:
         content = contents[at : at + size]
         at += size
-        packed, record = writer.whole_member(Entry(*entry), content)
+        packed, record = writer.whole_member(Entry(*entry), content, hastily=size <= hasty_size)
         if verify:
             check_same(read_back(packed), content)
         records.append(record)

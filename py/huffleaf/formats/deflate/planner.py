@@ -106,6 +106,16 @@ def plan_matches(content: bytes, before: bytes) -> list[DeflatePlan]:
     return plans
 
 
+def plan_hastily(content: bytes) -> list[DeflatePlan]:
+    """One block of zlib's matches as they are, for a short stream. It comes out at zlib's size."""
+    # Under the fixed codes zlib finds the same matches, and leaves us no header to read.
+    finder = zlib.compressobj(_BEST, zlib.DEFLATED, -zlib.MAX_WBITS, _BEST, zlib.Z_FIXED)
+    found = finder.compress(content) + finder.flush()
+    if 8 * len(found) >= stored_parts(len(content), 0).total():
+        return plan_literals(content)
+    return [_planned(read_tokens(found, WINDOW_SIZE))]
+
+
 def _bits(tally: LZ77Tally) -> int:
     """The exact size of a block with this tally, of whichever type is smallest."""
     coded = DeflatePlan(tally, greedy_header(optimal_trees(tally))).bits()

@@ -17,7 +17,7 @@ from ..description import Block, Parts
 from ..writing import WINDOW_SIZE, EncodedSegment
 from .bit_writer import DeflateBitWriter, encode_tokens, header_bits, stored_parts
 from .describe import load_tables
-from .planner import DeflatePlan, plan_literals, plan_matches
+from .planner import DeflatePlan, plan_hastily, plan_literals, plan_matches
 from .symbols import CODE_LIMIT, DYNAMIC, END_OF_BLOCK, FIXED, FIXED_TREES, HEADER_BITS, BlockTrees
 
 SEGMENT_SIZE = 1 << 20
@@ -36,11 +36,24 @@ def write_segment(content: bytes, before: bytes, last: bool, alphabet: str) -> E
         both = (write_segment(content, before, last, each) for each in ("bytes", "matches"))
         return min(both, key=lambda segment: len(segment.body))
 
+    if not content:
+        return _write_plans([], content, before, last)
+    plans = plan_matches(content, before) if alphabet == "matches" else plan_literals(content)
+    return _write_plans(plans, content, before, last)
+
+
+def write_hastily(content: bytes) -> EncodedSegment:
+    """Write a short stream with matches, in a fifth of the time and a few bytes more."""
+    return _write_plans(plan_hastily(content) if content else [], content, b"", True)
+
+
+def _write_plans(
+    plans: list[DeflatePlan], content: bytes, before: bytes, last: bool
+) -> EncodedSegment:
     output = DeflateBitWriter()
     framing: Parts = Counter()
     blocks = []
-    if content:
-        plans = plan_matches(content, before) if alphabet == "matches" else plan_literals(content)
+    if plans:
         known, start = before + content, len(before)
         for plan in plans:
             blocks.append(_write_block(output, plan, known, start, last and plan is plans[-1]))

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from ..archive import Entry
 from ..deflate.writer import SEGMENT_SIZE as SEGMENT_SIZE
-from ..deflate.writer import read_segment, write_segment
+from ..deflate.writer import read_segment, write_hastily, write_segment
 from ..writing import Writer
 from . import records
 from .names import encode_name
@@ -43,11 +43,16 @@ class DirectoryRecord(NamedTuple):
     length: int = 0  # in the archive, with its header and descriptor
 
 
-def whole_member(entry: Entry, content: bytes = b"") -> tuple[bytes, DirectoryRecord]:
+def whole_member(
+    entry: Entry, content: bytes = b"", *, hastily: bool = False
+) -> tuple[bytes, DirectoryRecord]:
     """A member's header and data, coded or stored, whichever is smaller; and its record."""
     method, body = STORED, content
     if content and not stat.S_ISLNK(entry.mode):
-        coded = write_segment(content, b"", True, "matches").body
+        segment = (
+            write_hastily(content) if hastily else write_segment(content, b"", True, "matches")
+        )
+        coded = segment.body
         if len(coded) < len(content):
             method, body = DEFLATED, coded
     record = DirectoryRecord(*entry, method, False, zlib.crc32(content), len(body), len(content))
