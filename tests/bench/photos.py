@@ -109,7 +109,8 @@ def measure_speeds():
 
 
 def scaling():
-    small, large = (tiled(1600, 1200 * times, "-quality", "30") for times in (1, 10))
+    # Both are long enough for the automaton, or two readers would be compared.
+    small, large = (tiled(1600, 1200 * times, "-quality", "90") for times in (1, 10))
     rows = []
     for name, task in TASKS.items():
         growth = seconds(task, large) / min(seconds(task, small) for _ in range(2))

@@ -55,11 +55,11 @@ HEADLINES = {
     "bzip2-speed": in_pyodide("import bzip2; bzip2.speed()"),
     "codes": script("codes"),
     "archives": script("archives"),
-    "threads": script("threads"),
-    "start": script("start"),
     "many": page.many,
 }
 PARTS = HEADLINES | {
+    "threads": script("threads"),
+    "start": script("start"),
     "cpython": script("speed"),
     "scaling": library.scaling,
     "cli": library.command_line,
