@@ -5,6 +5,8 @@ from collections.abc import Iterable
 
 # Translating by this table serves the formats that put the first bit lowest.
 MIRROR = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
+# And this one turns the digits "0" and "1" into the numbers.
+BIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 
 # Read as hex, two digits become one byte. These turn that byte into one digit of twice the bits.
 _TWO_BITS = bytes.maketrans(b"\x00\x01\x10\x11", b"0123")

@@ -9,7 +9,7 @@ gamma(runs), then for each run of bytes that occur: gamma(gap before it + 1), ga
 import re
 from collections.abc import Sequence
 
-from ...coding.bits import unpack
+from ...coding.bits import BIT_VALUES, unpack
 from ...coding.canonical import canonical_codes, check_lengths
 from ...coding.counts import count_symbols
 from ...coding.huffman import code_lengths
@@ -19,7 +19,6 @@ CODE_LIMIT = 15
 _LENGTH_CODE_LIMIT = 7
 _LONGEST_TABLE = 512  # bytes; more than any table needs
 _IMPOSSIBLE = "its code table is impossible"
-_BIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 # Multiplied by this, a byte for each bit becomes a byte for the eight bits that begin there.
 _NEXT_EIGHT = int.from_bytes(bytes(1 << place for place in range(8)))
 
@@ -102,7 +101,7 @@ class _TableBits:
         in_order = sorted((length, symbol) for symbol, length in enumerate(lengths) if length)
         symbol_of = b"".join([bytes([symbol]) * (256 >> length) for length, symbol in in_order])
         most = max(lengths) * count
-        bits = self._bits[self.at : self.at + most].ljust(most, "0").encode().translate(_BIT_VALUES)
+        bits = self._bits[self.at : self.at + most].ljust(most, "0").encode().translate(BIT_VALUES)
         lookaheads = (int.from_bytes(bits) * _NEXT_EIGHT).to_bytes(most + 7)[7:]
         symbol_at = lookaheads.translate(symbol_of)
         symbols, at = [], 0

@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from math import prod
 
+from ...coding.bits import BIT_VALUES
 from ...errors import HuffleafError
 from .bit_reader import ScanBitReader
 from .coefficients import BLOCK_END, MAGNITUDE_BITS, MCUStrip, ScanBlock
@@ -24,7 +25,6 @@ from .markers import CodedScan
 _OVERRUN = "a scan runs past the end of a block"
 _ONES_WHERE_ZERO = b"\xff" + bytes(255)
 _OUTSIDE_BAND = 0xFE
-_BIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 
 # A visit is one scan's pass over one block. An EOB run makes thousands, so they are limited.
 _FREE_VISITS, _VISITS_PER_BYTE = 1 << 21, 64
@@ -252,7 +252,7 @@ class ACRefineDecoder(ScanDecoder):
         return at
 
     def _finish_strip(self) -> None:
-        corrections = "".join(self._corrections).encode().translate(_BIT_VALUES)
+        corrections = "".join(self._corrections).encode().translate(BIT_VALUES)
         # Formatting is the quickest way to spread bytes out over given positions.
         template = self._marked.translate(_ONES_WHERE_ZERO).replace(b"\xff", b"%c")
         self._planes[0].set_bit(self.scan.shift, template % tuple(corrections))
