@@ -4,7 +4,9 @@ Which input needs which reader: this one takes what a camera writes, one long se
 components, when it is inspected or given better tables. `entropy_decoder` takes the rest, at half
 the speed: progressive files or copies and several scans, which need the values of coefficients;
 short scans or restart intervals, which do not repay the automaton; and damage, of which it tells
-the cause and the place. Only it refuses a DC value that drifts out of range, which is copied here.
+the cause and the place.
+
+This reader works out no DC values, so it accepts a scan in which they drift out of range.
 """
 
 from array import array
@@ -24,7 +26,7 @@ from .scan_automaton import AC_BITS, DC_BITS, END_OF_MCU, ScanAutomaton, symbol_
 _SHORTEST_SCAN, _SHORTEST_INTERVAL = 100_000, 400  # bytes; there both readers are about as quick
 _CHUNK = 512  # bytes; short, since the end of an MCU is looked for piece by piece
 _BLOCKS_IN_STRIP = 1 << 13
-_PARTING = b"\xff"  # more than the bits of any piece
+_MCU_SEPARATOR = b"\xff"  # among counts of bits, which are all smaller
 
 
 class UnusualScanError(Exception):
@@ -123,7 +125,7 @@ class SymbolReader:
 
 
 class SymbolCounts:
-    """Counts a scan's symbols by counting its pieces, of which there are far fewer."""
+    """Counts a scan's pieces, and then takes apart only one of each kind to count the symbols."""
 
     def __init__(self) -> None:
         self.pieces: Counter[str] = Counter()
@@ -145,19 +147,20 @@ class SymbolCounts:
 
 
 class MCUCosts(dict[str, bytes]):
-    """Works out the bits of each MCU. It holds each piece's, parted where an MCU ends."""
+    """The bits that MCUs take. As a dict, it caches each piece's bits in each MCU it touches."""
 
     def __init__(self, coded_scan: CodedScan) -> None:
         self._bits = bits_by_char(coded_scan.dc_tables, coded_scan.ac_tables)
 
     def __missing__(self, piece: str) -> bytes:
         lengths = [len(part.translate(self._bits)) for part in piece.split(END_OF_MCU)]
-        self[piece] = costs = _PARTING.join([length.to_bytes() for length in lengths])
+        self[piece] = costs = _MCU_SEPARATOR.join([length.to_bytes() for length in lengths])
         return costs
 
     def of(self, mcus: ScanText) -> list[int]:
+        """The bits of each of these MCUs."""
         joined = b"".join(map(self.__getitem__, mcus.pieces))
-        return list(map(sum, joined.split(_PARTING)[:-1]))
+        return list(map(sum, joined.split(_MCU_SEPARATOR)[:-1]))
 
 
 def bits_by_char(dc_tables: list[HuffmanTable], ac_tables: list[HuffmanTable]) -> list[str]:

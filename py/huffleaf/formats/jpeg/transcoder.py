@@ -31,6 +31,7 @@ _FIRST_WIDE = 256  # characters from here on all take two bytes, and so are quic
 
 
 def _low_bytes(text: str) -> bytes:
+    """Each character's low byte: the symbol or mark, without its component and table."""
     return text.encode("utf-16-le")[::2]
 
 
@@ -101,7 +102,8 @@ def _without_restarts_and_dummies(
     components = [ci for ci, blocks in enumerate(counts) for _ in range(blocks)]
     old_predictors, new_predictors = [0] * len(counts), [0] * len(counts)
     longest = reader.rows_in_strip * frame.mcus_across
-    for run in re.finditer(b"\0{1,%d}|\1{1,%d}" % (longest, longest), _changing(frame, interval)):
+    flags = _mcus_to_change(frame, interval)
+    for run in re.finditer(b"\0{1,%d}|\1{1,%d}" % (longest, longest), flags):
         mcus = reader.read(len(run[0]))
         if run[0][0] == 0:
             # Without restarts only the gap between the two predictors matters, and that stays.
@@ -131,7 +133,7 @@ def _without_restarts_and_dummies(
         yield ScanText(text, _SHORT_PIECE.findall(text))
 
 
-def _changing(frame: Frame, interval: int) -> bytearray:
+def _mcus_to_change(frame: Frame, interval: int) -> bytearray:
     """For each MCU, 1 if it follows a restart, or if it or the one before has a dummy block."""
     across = frame.mcus_across
     flags = bytearray(across * frame.mcu_rows)
